@@ -1,0 +1,5 @@
+//go:build long
+
+package stattest
+
+const scale = 100
