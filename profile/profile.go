@@ -1,0 +1,125 @@
+package profile
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/randgen-go/randgen"
+)
+
+// An Entry says that Count values have a preimage of Size elements.
+type Entry struct{ Size, Count int64 }
+
+// A Profile lists the sizes of preimages that occur, in ascending order and
+// with positive counts. The profile of a mapping includes size 0 if a value is
+// missed.
+type Profile []Entry
+
+// N returns the number of elements of a valid profile: the sum of size*count.
+func (p Profile) N() int64 {
+	var n int64
+	for _, e := range p {
+		n += e.Size * e.Count
+	}
+	return n
+}
+
+// K returns the number of values of a valid profile: the sum of the counts.
+func (p Profile) K() int64 {
+	var k int64
+	for _, e := range p {
+		k += e.Count
+	}
+	return k
+}
+
+// Surjective reports whether no preimage is empty.
+func (p Profile) Surjective() bool { return len(p) == 0 || p[0].Size > 0 }
+
+// Validate checks that sizes ascend from 0 or more, that counts are positive,
+// and that n and k fit an int64.
+func (p Profile) Validate() error {
+	elements, values := budget(math.MaxInt64), budget(math.MaxInt64)
+	for i, e := range p {
+		switch {
+		case e.Size < 0:
+			return fmt.Errorf("%w: size %d is negative", randgen.ErrInvalid, e.Size)
+		case e.Count <= 0:
+			return fmt.Errorf("%w: size %d has count %d, and counts must be positive", randgen.ErrInvalid, e.Size, e.Count)
+		case i > 0 && e.Size <= p[i-1].Size:
+			return fmt.Errorf("%w: size %d follows size %d, and sizes must ascend", randgen.ErrInvalid, e.Size, p[i-1].Size)
+		case !elements.spend(e.Size, e.Count) || !values.spend(1, e.Count):
+			return fmt.Errorf("%w: the sizes or the counts add up to more than 2^63-1", randgen.ErrTooLarge)
+		}
+	}
+	return nil
+}
+
+// A budget is a number of elements yet to be placed.
+type budget int64
+
+// spend takes size*count from b and reports whether there was enough. The
+// product may pass 2^63.
+func (b *budget) spend(size, count int64) bool {
+	high, low := bits.Mul64(uint64(size), uint64(count))
+	if high != 0 || low > uint64(*b) {
+		return false
+	}
+	*b -= budget(low)
+	return true
+}
+
+// FromSizes returns the profile of a size-vector, which lists the size of the
+// preimage of each value.
+func FromSizes(sizes []int64) (Profile, error) {
+	p := appendRuns(nil, slices.Clone(sizes))
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// FromMapping returns the profile of the mapping that sends i to values[i],
+// among k values counted from 0.
+func FromMapping[V ~int | ~int32 | ~int64](values []V, k int64) (Profile, error) {
+	if err := checkMapping(int64(len(values)), k); err != nil {
+		return nil, err
+	}
+	preimages := make(map[V]int64)
+	for i, v := range values {
+		if v < 0 || int64(v) >= k {
+			return nil, fmt.Errorf("%w: element %d has value %d, outside 0..%d", randgen.ErrInvalid, i, v, k-1)
+		}
+		preimages[v]++
+	}
+	sizes := make([]int64, 0, len(preimages))
+	for _, size := range preimages {
+		sizes = append(sizes, size)
+	}
+	var p Profile
+	if missed := k - int64(len(sizes)); missed > 0 {
+		p = Profile{{0, missed}}
+	}
+	return appendRuns(p, sizes), nil
+}
+
+// appendRuns sorts sizes and appends their profile to p.
+func appendRuns(p Profile, sizes []int64) Profile {
+	slices.Sort(sizes)
+	distinct := 0
+	for i := range sizes {
+		if i == 0 || sizes[i] != sizes[i-1] {
+			distinct++
+		}
+	}
+	p = slices.Grow(p, distinct)
+	for i, size := range sizes {
+		if i == 0 || size != sizes[i-1] {
+			p = append(p, Entry{Size: size})
+		}
+		p[len(p)-1].Count++
+	}
+	return p
+}

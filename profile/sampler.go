@@ -1,0 +1,117 @@
+package profile
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/randgen-go/randgen"
+)
+
+// ErrNoSurjection reports that k exceeds n. It wraps [randgen.ErrImpossible].
+var ErrNoSurjection = fmt.Errorf("%w: k exceeds n", randgen.ErrImpossible)
+
+// Mapping returns the profile of a uniform random mapping from n >= 0 elements
+// into k >= 1 values, in time close to the profile's length.
+func Mapping(src rand.Source, n, k int64) (Profile, error) {
+	s, err := NewMappingSampler(n, k)
+	if err != nil {
+		return nil, err
+	}
+	return s.Sample(context.Background(), src)
+}
+
+// Surjection returns the profile of a uniform random surjection from n elements
+// onto k >= 1 values, in time close to the profile's length. A uniform partition
+// of n elements into k blocks has the same law of profiles.
+// It returns [ErrNoSurjection] if k > n.
+func Surjection(src rand.Source, n, k int64) (Profile, error) {
+	s, err := NewSurjectionSampler(n, k)
+	if err != nil {
+		return nil, err
+	}
+	return s.Sample(context.Background(), src)
+}
+
+// Partition returns the block sizes of a uniform random partition of n >= 0
+// elements into any number of blocks.
+func Partition(src rand.Source, n int64) (Profile, error) {
+	s, err := NewPartitionSampler(n)
+	if err != nil {
+		return nil, err
+	}
+	return s.Sample(context.Background(), src)
+}
+
+// A Sampler draws many profiles from one law.
+type Sampler struct {
+	method method
+	work   work
+}
+
+// NewMappingSampler returns a Sampler for the law of [Mapping].
+func NewMappingSampler(n, k int64) (*Sampler, error) {
+	if err := checkMapping(n, k); err != nil {
+		return nil, err
+	}
+	return &Sampler{method: newMapping(n, k)}, nil
+}
+
+// NewSurjectionSampler returns a Sampler for the law of [Surjection].
+func NewSurjectionSampler(n, k int64) (*Sampler, error) {
+	if err := checkMapping(n, k); err != nil {
+		return nil, err
+	}
+	if k > n {
+		return nil, fmt.Errorf("%w: %d elements cannot cover %d values", ErrNoSurjection, n, k)
+	}
+	return &Sampler{method: surjectionMethod(n, k)}, nil
+}
+
+// NewPartitionSampler returns a Sampler for the law of [Partition].
+func NewPartitionSampler(n int64) (*Sampler, error) {
+	if err := checkMapping(n, 1); err != nil {
+		return nil, err
+	}
+	if n == 0 {
+		return &Sampler{method: fixed{}}, nil
+	}
+	return &Sampler{method: newStam(n)}, nil
+}
+
+// NewFixedSampler returns a Sampler that always returns p. It conditions the
+// later stages on a profile.
+func NewFixedSampler(p Profile) (*Sampler, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	return &Sampler{method: fixed(slices.Clone(p))}, nil
+}
+
+// Sample draws a profile, which is valid until the next call.
+func (s *Sampler) Sample(ctx context.Context, src rand.Source) (Profile, error) {
+	if err := s.work.Reset(src); err != nil {
+		return nil, err
+	}
+	if err := s.method.draw(ctx, &s.work); err != nil {
+		return nil, err
+	}
+	if err := s.work.Err(ctx); err != nil {
+		return nil, err
+	}
+	return s.work.result, nil
+}
+
+// Rounds returns the number of rounds, accepted or rejected, of all samples so far.
+func (s *Sampler) Rounds() int64 { return s.work.rounds }
+
+func checkMapping(n, k int64) error {
+	switch {
+	case n < 0:
+		return fmt.Errorf("%w: n is %d, and must not be negative", randgen.ErrInvalid, n)
+	case k < 1:
+		return fmt.Errorf("%w: k is %d, and must be at least 1", randgen.ErrInvalid, k)
+	}
+	return nil
+}

@@ -1,0 +1,51 @@
+package profile
+
+import (
+	"slices"
+
+	"github.com/randgen-go/randgen/internal/limit"
+)
+
+// A tally sums profiles whose sizes lie close together. It grows to take any size.
+type tally struct {
+	low    int64
+	counts []int64 // counts[i] belongs to size low+i
+}
+
+// reset empties t and makes room for the sizes within reach of centre.
+func (t *tally) reset(centre, reach int64) {
+	t.low = max(0, centre-reach)
+	t.counts = limit.Resize(t.counts, int(centre-t.low+reach+1))
+	clear(t.counts)
+}
+
+func (t *tally) add(size, count int64) {
+	if uint64(size-t.low) >= uint64(len(t.counts)) {
+		t.widen(size)
+	}
+	t.counts[size-t.low] += count
+}
+
+func (t *tally) widen(size int64) {
+	length := int64(len(t.counts))
+	before, after := max(0, t.low-size), max(0, size-t.low-length+1)
+	t.counts = slices.Grow(t.counts, int(before+after))[:before+length+after]
+	copy(t.counts[before:], t.counts[:length])
+	clear(t.counts[:before])
+	clear(t.counts[before+length:])
+	t.low -= before
+}
+
+func (t *tally) appendTo(p Profile) Profile {
+	entries := 0
+	for _, count := range t.counts {
+		entries += int(min(count, 1))
+	}
+	p = slices.Grow(p, entries)
+	for i, count := range t.counts {
+		if count > 0 {
+			p = append(p, Entry{t.low + int64(i), count})
+		}
+	}
+	return p
+}
