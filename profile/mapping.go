@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/randgen-go/randgen/internal/limit"
+	"github.com/randgen-go/randgen/internal/memory"
 	"github.com/randgen-go/randgen/internal/numeric"
 )
 
@@ -51,7 +51,7 @@ func (m *mapping) draw(ctx context.Context, w *work) error {
 
 // drawSparse serves when the sizes lie too far apart for a tally.
 func (m *mapping) drawSparse(ctx context.Context, w *work) error {
-	m.sizes = limit.Resize(m.sizes, int(m.k))[:0]
+	m.sizes = memory.Resize(m.sizes, int(m.k))[:0]
 	err := multinomial(ctx, w, m.n, m.k, func(size int64) { m.sizes = append(m.sizes, size) })
 	w.result = appendRuns(w.result[:0], m.sizes)
 	return err

@@ -3,7 +3,7 @@ package profile
 import (
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/limit"
+	"github.com/randgen-go/randgen/internal/memory"
 )
 
 // A tally sums profiles whose sizes lie close together. It grows to take any size.
@@ -15,7 +15,7 @@ type tally struct {
 // reset empties t and makes room for the sizes within reach of centre.
 func (t *tally) reset(centre, reach int64) {
 	t.low = max(0, centre-reach)
-	t.counts = limit.Resize(t.counts, int(centre-t.low+reach+1))
+	t.counts = memory.Resize(t.counts, int(centre-t.low+reach+1))
 	clear(t.counts)
 }
 

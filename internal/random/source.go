@@ -49,6 +49,13 @@ func (s *Source) Uint64() uint64 {
 	return word
 }
 
+// Fill reads the next len(words) words.
+func (s *Source) Fill(words []uint64) {
+	for i := range words {
+		words[i] = s.Uint64()
+	}
+}
+
 // Err returns the reason to give up the sample, if there is one: a stuck source
 // or a finished context.
 func (s *Source) Err(ctx context.Context) error {

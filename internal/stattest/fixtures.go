@@ -2,9 +2,11 @@ package stattest
 
 import (
 	"encoding/json"
+	"errors"
 	"iter"
 	"math/rand/v2"
 	"os"
+	"strings"
 	"testing"
 )
 
@@ -41,6 +43,25 @@ func Must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+// Err drops the value of a call that should fail.
+func Err[T any](_ T, err error) error { return err }
+
+// A Failure is an error with what it should wrap and, optionally, say.
+type Failure struct {
+	Err, Is error
+	Says    string
+}
+
+// Errors checks a table of failures.
+func Errors(t testing.TB, failures []Failure) {
+	t.Helper()
+	for i, f := range failures {
+		if !errors.Is(f.Err, f.Is) || !strings.Contains(f.Err.Error(), f.Says) {
+			t.Errorf("case %d: got %v, want %v that says %q", i, f.Err, f.Is, f.Says)
+		}
+	}
 }
 
 // Rows reads a JSON Lines file of reference values.

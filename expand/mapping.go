@@ -1,0 +1,134 @@
+package expand
+
+import (
+	"context"
+	"io"
+	"math"
+	"math/rand/v2"
+
+	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/profile"
+)
+
+// Mapping returns a uniform random mapping from n elements into k values, as
+// the value of each element. Values may be missed, and k may exceed n.
+func Mapping(src rand.Source, n int, k int64) ([]int64, error) {
+	s, err := NewMappingSampler(int64(n), k)
+	if err != nil {
+		return nil, err
+	}
+	return s.Sample(context.Background(), src)
+}
+
+// A MappingSampler draws many mappings. Its methods are those of [Sampler], with
+// values wide enough for any k.
+type MappingSampler struct {
+	n, k int64
+	// Where a size-vector is no longer than the mapping, it is expanded.
+	dense *Sampler
+	chunk [256]int32
+	// Otherwise the values are drawn one by one, in constant memory.
+	sparse    random.Recycler
+	remaining int64
+
+	values, sizes []int64
+}
+
+// NewMappingSampler returns a MappingSampler for the law of [Mapping].
+func NewMappingSampler(n, k int64) (*MappingSampler, error) {
+	profiles, err := profile.NewMappingSampler(n, k)
+	if err != nil {
+		return nil, err
+	}
+	s := &MappingSampler{n: n, k: k}
+	if k <= min(n, math.MaxInt32) {
+		if err := memory.CheckLen(k, "values"); err != nil {
+			return nil, err
+		}
+		s.dense = &Sampler{n: n, profiles: profiles}
+	}
+	return s, nil
+}
+
+// Sample draws a whole mapping, which is valid until the next call.
+func (s *MappingSampler) Sample(ctx context.Context, src rand.Source) ([]int64, error) {
+	return stream.Collect(ctx, src, s, s.n, &s.values)
+}
+
+// Start begins a mapping, which [MappingSampler.Read] then streams.
+func (s *MappingSampler) Start(ctx context.Context, src rand.Source) error {
+	if s.dense != nil {
+		return s.dense.Start(ctx, src)
+	}
+	if err := s.sparse.Reset(src); err != nil {
+		return err
+	}
+	s.remaining = s.n
+	return ctx.Err()
+}
+
+// Read fills dst with the next values of the mapping, as [Urn.Read] does.
+func (s *MappingSampler) Read(ctx context.Context, dst []int64) (int, error) {
+	done := 0
+	for done < len(dst) {
+		count, err := s.readChunk(ctx, dst[done:min(len(dst), done+len(s.chunk))])
+		if err == io.EOF && done > 0 {
+			break
+		}
+		if err != nil {
+			return done, err
+		}
+		done += count
+	}
+	return done, nil
+}
+
+func (s *MappingSampler) readChunk(ctx context.Context, dst []int64) (int, error) {
+	if s.dense != nil {
+		count, err := s.dense.Read(ctx, s.chunk[:len(dst)])
+		for i, value := range s.chunk[:count] {
+			dst[i] = int64(value)
+		}
+		return count, err
+	}
+	if s.remaining == 0 {
+		return 0, io.EOF
+	}
+	dst = dst[:min(int64(len(dst)), s.remaining)]
+	for i := range dst {
+		dst[i] = int64(s.sparse.Below(uint64(s.k)))
+	}
+	s.remaining -= int64(len(dst))
+	return len(dst), s.sparse.Err(ctx)
+}
+
+// SizeVector draws only the size-vector of the mapping that
+// [MappingSampler.Sample] would draw from src. It is valid until the next call.
+func (s *MappingSampler) SizeVector(ctx context.Context, src rand.Source) ([]int64, error) {
+	if s.dense != nil {
+		return s.dense.SizeVector(ctx, src)
+	}
+	if err := memory.CheckLen(s.k, "values"); err != nil {
+		return nil, err
+	}
+	values, err := s.Sample(ctx, src)
+	if err != nil {
+		return nil, err
+	}
+	s.sizes = memory.Resize(s.sizes, int(s.k))
+	clear(s.sizes)
+	for _, value := range values {
+		s.sizes[value]++
+	}
+	return s.sizes, nil
+}
+
+// Rounds returns the rounds of rejection of all samples so far.
+func (s *MappingSampler) Rounds() int64 {
+	if s.dense == nil {
+		return 0
+	}
+	return s.dense.Rounds()
+}

@@ -1,0 +1,135 @@
+package descent
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/randgen-go/randgen/internal/stattest"
+)
+
+func contents(weights []int64) Contents {
+	c := Contents{Weights: weights, Values: len(weights)}
+	for _, w := range weights {
+		c.Total += w
+	}
+	return c
+}
+
+// randomWeights includes zeros, and a few values far heavier than the rest.
+func randomWeights(rng *rand.Rand, values int, scale int64) []int64 {
+	weights := make([]int64, values)
+	for i := range weights {
+		weights[i] = rng.Int64N(scale)
+	}
+	weights[rng.IntN(values)] += 20 * scale
+	return weights
+}
+
+// deal returns up to limit draws, each as its value and its copies.
+func deal(t *testing.T, set kernelSet, c Contents, limit int) (draws [][2]uint64) {
+	defer func(chosen kernelSet) { kernels = chosen }(kernels)
+	kernels = set
+	var u Urn
+	if err := u.Fill(stattest.Source(t), c); err != nil {
+		t.Fatal(err)
+	}
+	for values, copies := u.Next(); len(values) > 0 && len(draws) < limit; values, copies = u.Next() {
+		for i, v := range values {
+			draws = append(draws, [2]uint64{uint64(v), copies[i]})
+		}
+	}
+	return draws
+}
+
+var shapes = []struct {
+	values int
+	scale  int64
+}{
+	{1, 9}, {2, 2}, {3, 1e4}, {15, 3}, {31, 50}, {32, 50}, {465, 4}, {466, 4}, {7000, 3}, {120_000, 3},
+	{20, 6e7}, {900, 4e6}, // just below 2^31
+	{26, 4e8}, {500, 1e12}, {40, 1e17}, // wide sums, then wide lanes too
+}
+
+func TestKernelsMatchTheGoTwin(t *testing.T) {
+	rng := rand.New(stattest.Source(t))
+	for _, shape := range shapes {
+		c := contents(randomWeights(rng, shape.values, shape.scale))
+		want := deal(t, portable, c, 150_000)
+		for _, set := range supported() {
+			if !slices.Equal(deal(t, set, c, 150_000), want) {
+				t.Errorf("%s differs from the Go twin on %+v", set.name, shape)
+			}
+		}
+	}
+}
+
+// Batches, node widths and levels must be invisible: the result is that of
+// scanning the weights for one draw at a time.
+func TestDescentMatchesALinearScan(t *testing.T) {
+	rng := rand.New(stattest.Source(t))
+	for _, shape := range shapes {
+		weights := randomWeights(rng, shape.values, shape.scale)
+		c := contents(slices.Clone(weights))
+		got := deal(t, kernels, c, 3000)
+
+		var l lanes
+		var b batch
+		if err := l.reset(stattest.Source(t), c.Total, &b); err != nil {
+			t.Fatal(err)
+		}
+		for i, draw := range got {
+			lane, remaining := i%l.count, c.Total-int64(i)
+			if lane == 0 {
+				l.draw(&b, int(min(int64(l.count), remaining)), uint64(remaining))
+			}
+			value := 0
+			for ; b.offset[lane] >= uint64(weights[value]); value++ {
+				b.offset[lane] -= uint64(weights[value])
+			}
+			b.weight[lane] = uint64(weights[value])
+			if want := [2]uint64{uint64(value), b.weight[lane]}; draw != want {
+				t.Fatalf("%+v: draw %d is %v, want %v", shape, i, draw, want)
+			}
+			weights[value]--
+		}
+	}
+}
+
+func TestRunsEqualRepeatedWeights(t *testing.T) {
+	runs := Contents{Weights: []int64{0, 1, 2, 7}, Repeats: []int64{3, 500, 16, 1}, Values: 520, Total: 539}
+	var weights []int64
+	for i, w := range runs.Weights {
+		weights = append(weights, slices.Repeat([]int64{w}, int(runs.Repeats[i]))...)
+	}
+	if !slices.Equal(deal(t, kernels, runs, 1000), deal(t, kernels, contents(weights), 1000)) {
+		t.Error("runs and weights give different draws")
+	}
+}
+
+// Draws that share a lane are those that recycling could tie together. The
+// weights stay put here, and a rejection comes every few draws at the largest.
+func TestRecycledDrawsAreIndependent(t *testing.T) {
+	var triples []string
+	for triple := range stattest.Tuples(3, 3) {
+		triples = append(triples, stattest.Key(triple))
+	}
+	for _, third := range []uint64{2, 1000, 1 << 32, 1 << 61} {
+		t.Run(fmt.Sprint(third), func(t *testing.T) {
+			var l lanes
+			var b batch
+			if err := l.reset(stattest.Source(t), int64(3*third), &b); err != nil {
+				t.Fatal(err)
+			}
+			stattest.Uniform(t, triples, 5000, func() string {
+				var triple [3]int32
+				for i := range triple {
+					l.draw(&b, 1, 3*third)
+					triple[i], b.offset[0], b.weight[0] = int32(b.offset[0]/third), b.offset[0]%third, third
+				}
+				return stattest.Key(triple[:])
+			})
+		})
+	}
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package descent
+
+func supported() []kernelSet { return []kernelSet{portable} }
