@@ -1,0 +1,52 @@
+package count_test
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/randgen-go/randgen/count"
+)
+
+func ExampleSurjections() {
+	fmt.Println(count.Surjections(context.Background(), 5, 3))
+	// Output: 150 <nil>
+}
+
+func ExamplePartitions() {
+	fmt.Println(count.Partitions(context.Background(), 8, 4))
+	// Output: 1701 <nil>
+}
+
+func ExampleAllPartitions() {
+	fmt.Println(count.AllPartitions(context.Background(), 6))
+	// Output: 203 <nil>
+}
+
+func ExampleDFAs() {
+	fmt.Println(count.DFAs(context.Background(), 3, 2))
+	// Output: 1728 <nil>
+}
+
+func ExampleLog2Surjections() {
+	bits, err := count.Log2Surjections(1e18, 3e17)
+	fmt.Printf("%.8g %v\n", bits, err)
+	// Output: 5.8040914e+19 <nil>
+}
+
+func ExampleLog2Partitions() {
+	bits, err := count.Log2Partitions(1e18, 1e18-1)
+	fmt.Printf("%.8g %v\n", bits, err)
+	// Output: 118.58941 <nil>
+}
+
+func ExampleLog2AllPartitions() {
+	bits, err := count.Log2AllPartitions(1e18)
+	fmt.Printf("%.8g %v\n", bits, err)
+	// Output: 5.314932e+19 <nil>
+}
+
+func ExampleLog2DFAs() {
+	bits, err := count.Log2DFAs(1e6, 2)
+	fmt.Printf("%.8g %v\n", bits, err)
+	// Output: 22115684 <nil>
+}

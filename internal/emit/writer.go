@@ -1,0 +1,122 @@
+// Package emit writes long runs of numbers and text quickly.
+//
+// It replaces bufio with strconv and encoding/json, which would take several
+// times longer to print a sample than it takes to draw it.
+package emit
+
+import (
+	"io"
+	"slices"
+	"unicode/utf8"
+)
+
+const (
+	firstBuffer = 1 << 10
+	fullBuffer  = 1 << 17
+)
+
+// A Writer buffers its output. After a failed write it discards the rest, and
+// Err and Flush report the failure.
+type Writer struct {
+	out io.Writer
+	buf []byte
+	err error
+}
+
+// NewWriter returns a Writer on out.
+func NewWriter(out io.Writer) *Writer {
+	return &Writer{out: out, buf: make([]byte, 0, firstBuffer)}
+}
+
+// To runs write on a Writer for out, and flushes it. If out is itself a Writer,
+// that one serves, and its owner flushes it.
+func To(out io.Writer, write func(*Writer)) error {
+	if w, ok := out.(*Writer); ok {
+		write(w)
+		return w.err
+	}
+	w := NewWriter(out)
+	write(w)
+	return w.Flush()
+}
+
+// Err returns the first failure.
+func (w *Writer) Err() error { return w.err }
+
+// Flush writes out the buffer.
+func (w *Writer) Flush() error {
+	if w.err == nil && len(w.buf) > 0 {
+		var written int
+		if written, w.err = w.out.Write(w.buf); w.err == nil && written < len(w.buf) {
+			w.err = io.ErrShortWrite
+		}
+	}
+	w.buf = w.buf[:0]
+	return w.err
+}
+
+// room returns at least size free bytes. The caller fills some and calls keep.
+func (w *Writer) room(size int) []byte {
+	if cap(w.buf)-len(w.buf) < size {
+		w.makeRoom(size)
+	}
+	return w.buf[len(w.buf):cap(w.buf)]
+}
+
+func (w *Writer) makeRoom(size int) {
+	if cap(w.buf) >= fullBuffer {
+		_ = w.Flush() // kept in w.err
+	}
+	w.buf = slices.Grow(w.buf, size)
+}
+
+func (w *Writer) keep(size int) { w.buf = w.buf[:len(w.buf)+size] }
+
+// Write implements [io.Writer].
+func (w *Writer) Write(p []byte) (int, error) {
+	for chunk := range slices.Chunk(p, fullBuffer) {
+		w.keep(copy(w.room(len(chunk)), chunk))
+	}
+	return len(p), w.err
+}
+
+// Text writes s as it is.
+func (w *Writer) Text(s string) *Writer {
+	w.keep(copy(w.room(len(s)), s))
+	return w
+}
+
+// Byte writes b.
+func (w *Writer) Byte(b byte) *Writer {
+	w.room(1)[0] = b
+	w.keep(1)
+	return w
+}
+
+// Quoted writes valid UTF-8 as a JSON string.
+func (w *Writer) Quoted(s string) *Writer {
+	return w.Byte('"').Text(EscapeJSON(s)).Byte('"')
+}
+
+// EscapeJSON returns valid UTF-8 as it stands between the quotes of a JSON
+// string. It also escapes what some readers take for the end of a line.
+func EscapeJSON(s string) string {
+	const hex = "0123456789abcdef"
+	var escaped []byte
+	done := 0
+	for i, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			escaped = append(append(escaped, s[done:i]...), '\\', byte(r))
+		case r < ' ' || r == 0x7f || r == 0x85 || r == '\u2028' || r == '\u2029':
+			escaped = append(append(escaped, s[done:i]...), '\\', 'u', hex[r>>12], hex[r>>8&15], hex[r>>4&15], hex[r&15])
+		default:
+			continue
+		}
+		done = i + utf8.RuneLen(r)
+	}
+	if done == 0 {
+		return s
+	}
+	return string(append(escaped, s[done:]...))
+}

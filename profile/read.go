@@ -1,0 +1,72 @@
+package profile
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/textfile"
+)
+
+// Read reads a file that holds one profile, in any form that [ReadAll] takes.
+func Read(r io.Reader) (Profile, error) {
+	profiles, err := ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	if len(profiles) > 1 {
+		return nil, fmt.Errorf("%w: the file holds %d profiles, not one", randgen.ErrInvalid, len(profiles))
+	}
+	return profiles[0], nil
+}
+
+// ReadAll reads one or more profiles as text, CSV or JSON Lines, in UTF-8 or
+// UTF-16. A table may have a title, a header, # comments, and commas,
+// semicolons, tabs or spaces between its columns. docs/input.md has the details.
+func ReadAll(r io.Reader) ([]Profile, error) {
+	text, err := textfile.Read(r)
+	if err != nil {
+		return nil, err
+	}
+	read := readTable
+	if strings.HasPrefix(strings.TrimSpace(text), "{") {
+		read = readJSON
+	}
+	profiles, err := read(text)
+	if err == nil && len(profiles) == 0 {
+		return nil, fmt.Errorf("%w: the file holds no line with a size and a count", randgen.ErrInvalid)
+	}
+	return profiles, err
+}
+
+func readJSON(text string) (profiles []Profile, err error) {
+	type object struct {
+		N       *int64         `json:"n"`
+		K       *int64         `json:"k"`
+		Profile textfile.Table `json:"profile"`
+	}
+	err = textfile.EachObject(text, func(o object) error {
+		cells := o.Profile.Cells
+		if !o.Profile.Found || len(cells) > 0 && o.Profile.Width != 2 || slices.Contains(cells, textfile.Null) {
+			return fmt.Errorf(`%w: field "profile" must list [size, count] pairs`, randgen.ErrInvalid)
+		}
+		p := make(Profile, len(cells)/2)
+		for i := range p {
+			p[i] = Entry{cells[2*i], cells[2*i+1]}
+		}
+		if err := p.Validate(); err != nil {
+			return err
+		}
+		if o.N != nil && *o.N != p.N() || o.K != nil && *o.K != p.K() {
+			return fmt.Errorf(`%w: the pairs add up to n = %d and k = %d, which fields "n" and "k" contradict`, randgen.ErrInvalid, p.N(), p.K())
+		}
+		profiles = append(profiles, p)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return profiles, nil
+}

@@ -1,0 +1,98 @@
+package profile_test
+
+import (
+	"bytes"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/profile"
+)
+
+var savedForms = []string{
+	"1 2\n3 1000\n",
+	"\ufeff1\t2\r\n\r\n3\t1,000",
+	"size,count\n1,2\n3,\"1,000\"\n",
+	"Block sizes and counts, 2 May\n\nSize;Count;\n1;2;\n;;\n3;1e3;\n",
+	"sep=,\ncount,size,note\n2,1,small\n1000,3\n",
+	"sample,size,count\n7,1,2\nsample,size,count\n7,3,1000\n",
+	"# sizes\n  1    2  # pairs\n2 0\n  3 1,000\n",
+	"2026 block sizes\n3, 1000.0\n1, 2\n",
+	"s\tm\n\"1\"\t\"2\"\n3\t\t1_000\t\n",
+	"Block sizes\n1 2\n3 1000\n",
+	"Count by size\n1 2\n3 1000\n",
+	"Number of blocks,Block size\n2,1\n1000,3\n",
+	",size,count\n0,1,2\n1,3,1000\n",
+	`{"n":3002,"k":1002,"profile":[[1,2],[3,1000]]}`,
+	"{\n \"profile\": [\n  [1, 2],\n  [3, 1000]\n ],\n \"note\": 1\n}\n",
+}
+
+func TestReadOrdinaryFiles(t *testing.T) {
+	for _, text := range savedForms {
+		if got, err := profile.Read(strings.NewReader(text)); !slices.Equal(got, profile.Profile{{1, 2}, {3, 1000}}) {
+			t.Errorf("%q: got %v, %v", text, got, err)
+		}
+	}
+}
+
+func TestReadSeveralSamples(t *testing.T) {
+	want := []profile.Profile{{{1, 1}, {5, 1}}, {{3, 2}}, {{3, 2}}}
+	for _, text := range []string{
+		"1 1\n5 1\n\n3 2\n\n3 2\n",
+		"sample,size,count\n0,1,1\n1,3,2\n2,3,2\n0,5,1\n",
+		`{"profile":[[1,1],[5,1]]}` + "\n" + `{"profile":[[3,2]]}` + "\n\n" + `{"profile":[[3,2]]}`,
+	} {
+		if got, err := profile.ReadAll(strings.NewReader(text)); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%q: got %v, %v", text, got, err)
+		}
+	}
+}
+
+func TestReadNamesTheCause(t *testing.T) {
+	var failures []stattest.Failure
+	for text, says := range map[string]string{
+		"":                          "no line with a size",
+		"size count\n":              "no line with a size",
+		"1 2\n\n1 3\n":              "line 3: invalid input: size 1 is also on line 1",
+		"1 2x\n2 3\n":               `line 1: invalid input: "2x" is not`,
+		"l 2\n2 3\n":                `line 1: invalid input: "l" is not`,
+		"1 two\n2 3\n":              `line 1: invalid input: "two" is not`,
+		"1 2\nthree 4\n":            "line 2",
+		"-1 2\n":                    "negative",
+		"1;1.000\n":                 `"1.000" is not`,
+		"1,1,000\n":                 "expected 2 columns",
+		"5\n":                       "expected 2 columns",
+		"1,4.08823E+16\n":           "rounded by a spreadsheet",
+		"1 1\n5 1\n2 1\n4 1\n":      "line 3: invalid input: a second profile",
+		"3 2\n\n3 2\n":              "holds 2 profiles",
+		`{"n":9,"profile":[[1,2]]}`: "contradict",
+		`{"profile":[[1,null]]}`:    "pairs",
+		`{"values":[1,2]}`:          "pairs",
+	} {
+		failures = append(failures, stattest.Failure{Err: stattest.Err(profile.Read(strings.NewReader(text))), Is: randgen.ErrInvalid, Says: says})
+	}
+	stattest.Errors(t, failures)
+}
+
+func FuzzReadAll(f *testing.F) {
+	for _, text := range savedForms {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		profiles, _ := profile.ReadAll(strings.NewReader(text))
+		for _, p := range profiles {
+			for _, write := range []func(io.Writer) error{p.WriteText, p.WriteJSON} {
+				var saved bytes.Buffer
+				if err := write(&saved); err != nil {
+					t.Fatal(err)
+				}
+				if again, err := profile.Read(&saved); !slices.Equal(again, p) {
+					t.Errorf("%v read back as %v, %v", p, again, err)
+				}
+			}
+		}
+	})
+}
