@@ -106,3 +106,30 @@ func Rows(w *Writer, cells []int32, width int) {
 	}
 	w.Byte(']')
 }
+
+// Indices writes the places of the set flags, with commas between them.
+func Indices(w *Writer, flags []bool) {
+	var places [chunkLength]int32
+	first := true
+	for start := 0; start < len(flags); start += len(places) {
+		count := 0
+		for i, flag := range flags[start:min(len(flags), start+len(places))] {
+			places[count] = int32(start + i)
+			count += bit(flag)
+		}
+		if first {
+			Join(w, places[:count], 0, ',')
+		} else {
+			Continue(w, places[:count], 0, ',')
+		}
+		first = first && count == 0
+	}
+}
+
+// bit compiles to a move, where a branch would be mispredicted half of the time.
+func bit(flag bool) int {
+	if flag {
+		return 1
+	}
+	return 0
+}

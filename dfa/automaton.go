@@ -1,0 +1,152 @@
+package dfa
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/randgen-go/randgen/internal/letters"
+)
+
+// None stands for a missing transition, and for its output.
+const None = -1
+
+// A Kind says what an automaton does with a word.
+type Kind int
+
+// The kinds of automata.
+const (
+	Acceptor     Kind = iota // accepts or rejects it
+	MealyMachine             // gives an output on each transition
+	MooreMachine             // gives an output in each state
+)
+
+// String returns "dfa", "mealy" or "moore".
+func (k Kind) String() string {
+	if k < Acceptor || k > MooreMachine {
+		return "Kind(" + strconv.Itoa(int(k)) + ")"
+	}
+	return [...]string{"dfa", "mealy", "moore"}[k]
+}
+
+// An Automaton is a deterministic finite automaton, complete or partial. Tests
+// may build and change their own; the methods that return an error first check
+// it with [Automaton.Validate].
+type Automaton struct {
+	Kind    Kind
+	States  int
+	Letters int
+	Initial int
+
+	// Alphabet names the letters. If it is nil they have the names that
+	// [Automaton.Letter] gives.
+	Alphabet []string
+
+	// Transitions[q*Letters+a] is the target of state q on letter a, or None.
+	Transitions []int32
+
+	// Accepting has an entry for each state of an Acceptor.
+	Accepting []bool
+
+	// Outputs has an entry below OutputCount for each state of a MooreMachine,
+	// and is laid out like Transitions in a MealyMachine.
+	Outputs     []int32
+	OutputCount int
+}
+
+// Letter returns the name of a letter, or "" if there is none. Without an
+// Alphabet, up to 62 letters are a-z, A-Z, 0-9, and more are "0", "1", "2", ...
+func (a *Automaton) Letter(letter int) string {
+	switch {
+	case letter < 0 || letter >= a.Letters:
+		return ""
+	case letter < len(a.Alphabet):
+		return a.Alphabet[letter]
+	case a.Letters <= len(letters.Default):
+		return letters.Default[letter : letter+1]
+	default:
+		return strconv.Itoa(letter)
+	}
+}
+
+// Step returns the target of a state on a letter. It returns [None] if the
+// transition, the state or the letter does not exist.
+func (a *Automaton) Step(state, letter int) int {
+	if state < 0 || state >= a.States || letter < 0 || letter >= a.Letters {
+		return None
+	}
+	if cell := uint(state*a.Letters + letter); cell < uint(len(a.Transitions)) {
+		return int(a.Transitions[cell])
+	}
+	return None
+}
+
+// Run returns the state that a word leads to, or [None].
+func (a *Automaton) Run(word []int32) int {
+	state := a.Initial
+	for _, letter := range word {
+		state = a.Step(state, int(letter))
+	}
+	return state
+}
+
+// Accepts reports whether a word leads to an accepting state.
+func (a *Automaton) Accepts(word []int32) bool { return a.accepts(a.Run(word)) }
+
+func (a *Automaton) accepts(state int) bool {
+	return state >= 0 && state < len(a.Accepting) && a.Accepting[state]
+}
+
+// IsComplete reports whether no transition is missing.
+func (a *Automaton) IsComplete() bool { return !slices.Contains(a.Transitions, None) }
+
+// Clone returns a copy that shares no memory with a.
+func (a *Automaton) Clone() *Automaton {
+	b := *a
+	b.Alphabet, b.Transitions = slices.Clone(a.Alphabet), slices.Clone(a.Transitions)
+	b.Accepting, b.Outputs = slices.Clone(a.Accepting), slices.Clone(a.Outputs)
+	return &b
+}
+
+// Equal reports whether a and b are the same, state numbers included. Accessible
+// automata are isomorphic exactly when their [Automaton.Canonical] forms are equal.
+func (a *Automaton) Equal(b *Automaton) bool {
+	return a.Kind == b.Kind && a.States == b.States && a.Initial == b.Initial && a.OutputCount == b.OutputCount &&
+		slices.Equal(a.Transitions, b.Transitions) && slices.Equal(a.Accepting, b.Accepting) &&
+		slices.Equal(a.Outputs, b.Outputs) && a.sameAlphabet(b)
+}
+
+func (a *Automaton) sameAlphabet(b *Automaton) bool {
+	for letter := range a.Letters {
+		if a.Letter(letter) != b.Letter(letter) {
+			return false
+		}
+	}
+	return a.Letters == b.Letters
+}
+
+// row returns the entries of a state in a table laid out like Transitions.
+func (a *Automaton) row(table []int32, state int) []int32 {
+	return table[state*a.Letters:][:a.Letters]
+}
+
+// labelLengths returns the lengths that Accepting and Outputs must have.
+func (a *Automaton) labelLengths() (accepting, outputs int) {
+	switch a.Kind {
+	case MealyMachine:
+		return 0, a.States * a.Letters
+	case MooreMachine:
+		return 0, a.States
+	default:
+		return a.States, 0
+	}
+}
+
+// isDeadEnd reports whether a state has no transition.
+func (a *Automaton) isDeadEnd(state int) bool {
+	for _, target := range a.row(a.Transitions, state) {
+		if target != None {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,46 @@
+package dfa
+
+import "slices"
+
+// Canonical returns the reachable part of a, with its states numbered
+// breadth-first from 0 and letters taken in order.
+func (a *Automaton) Canonical() (*Automaton, error) {
+	if err := a.Validate(); err != nil {
+		return nil, err
+	}
+	blocks := make([]int32, a.States+1)
+	for node := range blocks {
+		blocks[node] = int32(node)
+	}
+	return a.quotient(blocks), nil
+}
+
+// quotient merges the nodes of each block, and numbers the result canonically.
+// Transitions into the sink's block go missing.
+func (a *Automaton) quotient(blocks []int32) *Automaton {
+	b := &Automaton{Kind: a.Kind, Letters: a.Letters, Alphabet: slices.Clone(a.Alphabet), OutputCount: a.OutputCount}
+	names := slices.Repeat([]int32{None}, len(blocks))
+	queue := []int32{int32(a.Initial + 1)}
+	if blocks[queue[0]] != blocks[sink] {
+		names[blocks[queue[0]]] = 0
+	}
+	for ; b.States < len(queue); b.States++ {
+		node := queue[b.States]
+		for letter := range a.Letters {
+			target := a.successor(node, letter)
+			if block := blocks[target]; names[block] == None && block != blocks[sink] {
+				names[block], queue = int32(len(queue)), append(queue, target)
+			}
+			b.Transitions = append(b.Transitions, names[blocks[target]])
+		}
+		switch state := int(node - 1); a.Kind {
+		case Acceptor:
+			b.Accepting = append(b.Accepting, a.Accepting[state])
+		case MealyMachine:
+			b.Outputs = append(b.Outputs, a.row(a.Outputs, state)...)
+		case MooreMachine:
+			b.Outputs = append(b.Outputs, a.Outputs[state])
+		}
+	}
+	return b
+}

@@ -1,0 +1,77 @@
+package dfa
+
+import (
+	"encoding/xml"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/emit"
+)
+
+func jflapObstacle(_ *Automaton, name string) string {
+	switch {
+	case strings.Contains(name, "["):
+		return "JFLAP reads a bracket as a range of characters"
+	case strings.ContainsFunc(name, func(r rune) bool {
+		return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff
+	}):
+		return "XML 1.0 forbids this character"
+	}
+	return ""
+}
+
+// checkPrefixFree guards determinism: JFLAP reads a word as one string, and
+// tries every label that it begins with.
+func checkPrefixFree(a *Automaton) error {
+	names := slices.Clone(a.Alphabet)
+	for letter := len(names); letter < min(a.Letters, 100); letter++ {
+		names = append(names, a.Letter(letter))
+	}
+	slices.Sort(names)
+	for i := 1; i < len(names); i++ {
+		if strings.HasPrefix(names[i], names[i-1]) {
+			return fmt.Errorf("%w: jflap cannot hold the letter %.40q, which begins with the letter %.40q", randgen.ErrFormat, names[i], names[i-1])
+		}
+	}
+	return nil
+}
+
+func writeJFLAP(w *emit.Writer, a *Automaton) {
+	kind := a.Kind.String()
+	if a.Kind == Acceptor {
+		kind = "fa"
+	}
+	w.Text(xml.Header).Text("<structure>\n\t<type>").Text(kind).Text("</type>\n\t<automaton>\n")
+	const spacing = 120
+	columns := int64(math.Ceil(math.Sqrt(float64(a.States))))
+	for state := range int64(a.States) {
+		w.Text("\t\t<state id=\"").Int(state).Text(`" name="q`).Int(state).Text(`">`)
+		w.Text("<x>").Int(spacing * (1 + state%columns)).Text("</x><y>").Int(spacing * (1 + state/columns)).Text("</y>")
+		if int(state) == a.Initial {
+			w.Text("<initial/>")
+		}
+		if a.accepts(int(state)) {
+			w.Text("<final/>")
+		}
+		if a.Kind == MooreMachine {
+			w.Text("<output>").Int(int64(a.Outputs[state])).Text("</output>")
+		}
+		w.Text("</state>\n")
+	}
+	for t := range a.transitions(w) {
+		w.Text("\t\t<transition><from>").Int(t.from).Text("</from><to>").Int(t.to).Text("</to><read>")
+		_ = xml.EscapeText(w, []byte(a.Letter(t.letter))) // w keeps the error
+		w.Text("</read>")
+		switch a.Kind {
+		case MealyMachine:
+			w.Text("<transout>").Int(int64(a.Outputs[t.cell])).Text("</transout>")
+		case MooreMachine:
+			w.Text("<transout>").Int(int64(a.Outputs[t.to])).Text("</transout>")
+		}
+		w.Text("</transition>\n")
+	}
+	w.Text("\t</automaton>\n</structure>\n")
+}

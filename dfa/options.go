@@ -1,0 +1,129 @@
+package dfa
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/randgen-go/randgen"
+)
+
+// An Option selects the class that automata are drawn from. At most one of
+// [AcceptProb], [AcceptCount], [Mealy] and [Moore] may be given.
+type Option func(*class)
+
+// A class is a set of automata with a law on it.
+type class struct {
+	header      Automaton // without tables
+	acceptProb  float64
+	acceptCount int
+	countFixed  bool
+	labelRules  int // how many options chose the labels
+
+	partial, minimal, connected bool
+	maxAttempts                 int
+}
+
+// Alphabet names the letters, with one distinct non-empty name for each.
+func Alphabet(names ...string) Option {
+	return func(c *class) { c.header.Alphabet = append([]string{}, names...) }
+}
+
+// AcceptProb makes each state accepting with probability p instead of 1/2.
+func AcceptProb(p float64) Option {
+	return func(c *class) { c.acceptProb, c.labelRules = p, c.labelRules+1 }
+}
+
+// AcceptCount makes exactly count states accepting.
+func AcceptCount(count int) Option {
+	return func(c *class) { c.acceptCount, c.countFixed, c.labelRules = count, true, c.labelRules+1 }
+}
+
+// Mealy draws machines with one of so many outputs on each transition.
+func Mealy(outputs int) Option { return withOutputs(MealyMachine, outputs) }
+
+// Moore draws machines with one of so many outputs in each state.
+func Moore(outputs int) Option { return withOutputs(MooreMachine, outputs) }
+
+func withOutputs(kind Kind, outputs int) Option {
+	return func(c *class) { c.header.Kind, c.header.OutputCount, c.labelRules = kind, outputs, c.labelRules+1 }
+}
+
+// Partial lets transitions be missing. The class includes the complete automata.
+func Partial() Option { return func(c *class) { c.partial = true } }
+
+// Minimal keeps the automata in which no two states behave alike. With [Partial],
+// every state of an acceptor must also lead to an accepting one, except in the
+// automaton of the empty language: one state and no transitions.
+func Minimal() Option { return func(c *class) { c.minimal = true } }
+
+// StronglyConnected keeps the automata in which every state reaches every other.
+func StronglyConnected() Option { return func(c *class) { c.connected = true } }
+
+// MaxAttempts sets how many automata are drawn for one sample before giving up
+// with [randgen.ErrTooRare]. The default, which 0 selects, is 10^8 divided by
+// the number of transitions, kept between 100 and 10^6.
+func MaxAttempts(attempts int) Option { return func(c *class) { c.maxAttempts = attempts } }
+
+func newClass(states, letters int, options []Option) (class, error) {
+	c := class{header: Automaton{States: states, Letters: letters}, acceptProb: 0.5}
+	if slices.ContainsFunc(options, func(o Option) bool { return o == nil }) {
+		return class{}, fmt.Errorf("%w: an option is nil", randgen.ErrInvalid)
+	}
+	for _, option := range options {
+		option(&c)
+	}
+	if err := c.validate(); err != nil {
+		return class{}, err
+	}
+	if c.maxAttempts == 0 {
+		c.maxAttempts = min(max(1e8/(states*letters), 100), 1e6)
+	}
+	return c, c.checkNotEmpty()
+}
+
+func (c *class) validate() error {
+	switch {
+	case c.labelRules > 1:
+		return fmt.Errorf("%w: choose one of an accepting probability, an accepting count, Mealy and Moore", randgen.ErrInvalid)
+	case !(c.acceptProb >= 0 && c.acceptProb <= 1):
+		return fmt.Errorf("%w: the accepting probability is %v, and must be from 0 to 1", randgen.ErrInvalid, c.acceptProb)
+	case c.acceptCount < 0 || c.maxAttempts < 0:
+		return fmt.Errorf("%w: a number of accepting states or of attempts is negative", randgen.ErrInvalid)
+	}
+	return c.header.validateHeader()
+}
+
+func (c *class) noneAccept() bool {
+	return c.header.Kind == Acceptor && (c.acceptProb == 0 || c.countFixed && c.acceptCount == 0)
+}
+
+// labelsAlike reports whether only missing transitions can tell states apart.
+func (c *class) labelsAlike() bool {
+	return c.noneAccept() || c.acceptProb == 1 || c.acceptCount == c.header.States || c.header.OutputCount == 1
+}
+
+func (c *class) checkNotEmpty() error {
+	states := c.header.States
+	switch {
+	case c.acceptCount > states:
+		return fmt.Errorf("%w: %d of %d states cannot be accepting", randgen.ErrImpossible, c.acceptCount, states)
+	case !c.minimal || states == 1 || !c.labelsAlike():
+		return nil
+	case c.noneAccept():
+		return fmt.Errorf("%w: no automaton with %d states and none accepting is minimal", randgen.ErrImpossible, states)
+	case !c.partial:
+		return fmt.Errorf("%w: no complete automaton with %d states is minimal if all accept or there is one output", randgen.ErrImpossible, states)
+	case c.connected && c.header.Letters == 1:
+		return fmt.Errorf("%w: no cycle of %d states is minimal if all accept or there is one output", randgen.ErrImpossible, states)
+	}
+	return nil
+}
+
+// waysToLabel returns how many automata a present transition stands for, against
+// one for a missing transition.
+func (c *class) waysToLabel() int {
+	if c.header.Kind == MealyMachine {
+		return c.header.OutputCount
+	}
+	return 1
+}

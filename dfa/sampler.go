@@ -1,0 +1,114 @@
+package dfa
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/expand"
+	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/profile"
+)
+
+// Random returns a uniform random accessible complete DFA, or one of the class
+// that the options select, in expected time close to states*letters.
+// It returns [randgen.ErrImpossible] if the class is empty, and
+// [randgen.ErrTooRare] if no attempt hits it.
+func Random(src rand.Source, states, letters int, options ...Option) (*Automaton, error) {
+	s, err := NewSampler(states, letters, options...)
+	if err != nil {
+		return nil, err
+	}
+	a, err := s.Sample(context.Background(), src)
+	if err != nil {
+		return nil, err
+	}
+	result := *a // lets the Sampler's scratch memory go
+	return &result, nil
+}
+
+// A Sampler draws many automata from one class.
+type Sampler struct {
+	class
+	automaton Automaton
+	bits      random.Recycler
+	lassos    int64
+
+	profiles *profile.Sampler
+	urn      expand.Urn
+	names    []int32
+
+	distinguisher distinguisher
+	inverse       inverse
+}
+
+// NewSampler returns a Sampler for the law of [Random].
+func NewSampler(states, letters int, options ...Option) (*Sampler, error) {
+	c, err := newClass(states, letters, options)
+	if err != nil {
+		return nil, err
+	}
+	profiles, err := profile.NewSurjectionSampler(int64(states*letters+1), int64(states))
+	if err != nil {
+		return nil, err
+	}
+	return &Sampler{class: c, profiles: profiles}, nil
+}
+
+// Sample draws an automaton, which is valid until the next call; keep it with
+// [Automaton.Clone].
+func (s *Sampler) Sample(ctx context.Context, src rand.Source) (*Automaton, error) {
+	if err := s.bits.Reset(src); err != nil {
+		return nil, err
+	}
+	s.allocate()
+	// A miss is drawn again whole: repairing or minimising it would not be uniform.
+	for range s.maxAttempts {
+		hit, err := s.attempt(ctx, src)
+		if err == nil {
+			err = s.bits.Err(ctx)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if hit {
+			return &s.automaton, nil
+		}
+	}
+	return nil, fmt.Errorf("%w: none of %d automata drawn was in the class", randgen.ErrTooRare, s.maxAttempts)
+}
+
+// Rounds returns the rounds of rejection of all samples so far: those of the
+// profiles, or with one letter the automata drawn.
+func (s *Sampler) Rounds() int64 { return s.profiles.Rounds() + s.lassos }
+
+func (s *Sampler) allocate() {
+	a := s.header
+	accepting, outputs := a.labelLengths()
+	a.Transitions = memory.Resize(s.automaton.Transitions, a.States*a.Letters)
+	a.Accepting, a.Outputs = memory.Resize(s.automaton.Accepting, accepting), memory.Resize(s.automaton.Outputs, outputs)
+	s.automaton = a
+}
+
+// attempt draws one automaton and reports whether it is in the class.
+func (s *Sampler) attempt(ctx context.Context, src rand.Source) (bool, error) {
+	if s.header.Letters == 1 {
+		if s.lassos++; !s.drawLasso() {
+			return false, nil
+		}
+	} else {
+		if err := s.drawStructure(ctx, src); err != nil {
+			return false, err
+		}
+		if s.connected && !s.inverse.allReachInitial(&s.automaton) {
+			return false, nil
+		}
+		s.drawLabels()
+	}
+	if !s.minimal {
+		return true, nil
+	}
+	return s.distinguisher.allDistinct(ctx, &s.automaton, s.partial)
+}

@@ -1,0 +1,102 @@
+package dfa
+
+import (
+	"context"
+	"io"
+	"math/rand/v2"
+
+	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/numeric"
+)
+
+// drawStructure fills the table with a uniform accessible transition structure.
+//
+// Take a surjection onto the states from the table's cells and one more in
+// front, for the initial state. Renamed in order of first appearance, it is an
+// accessible structure exactly when each state appears before its own row. With
+// two letters or more, over half of the surjections are.
+func (s *Sampler) drawStructure(ctx context.Context, src rand.Source) error {
+	s.names = memory.Resize(s.names, s.header.States)
+	for {
+		// Profiles differ in their chance of success, so each try needs its own.
+		p, err := s.profiles.Sample(ctx, src)
+		if err != nil {
+			return err
+		}
+		if err := s.urn.FillProfile(src, p); err != nil {
+			return err
+		}
+		accessible, err := s.deal(ctx, s.markMissing())
+		if err != nil {
+			return err
+		}
+		if accessible {
+			rename(s.automaton.Transitions, s.names)
+			return nil
+		}
+	}
+}
+
+// markMissing chooses the missing transitions, and returns their number.
+//
+// A partial table with d cells missing is cut from states^d complete ones, and
+// has waysToLabel^d times fewer labellings. Odds of 1 : states*waysToLabel for
+// each cell therefore make all partial automata equally likely.
+func (s *Sampler) markMissing() int {
+	if !s.partial {
+		return 0
+	}
+	table := s.automaton.Transitions
+	clear(table)
+	missing := int(s.bits.Binomial(int64(len(table)), numeric.Odds(1, float64(float64(s.header.States)*float64(s.waysToLabel())))))
+	markSubset(&s.bits, table, missing, None)
+	return missing
+}
+
+// deal fills the table from the urn, and reports whether it is accessible.
+//
+// It goes from the last cell to the first. A value's last copy is then its first
+// appearance, and nearly every failure shows within a few draws. The first draws
+// are those of the missing cells; they must leave every value in the urn.
+func (s *Sampler) deal(ctx context.Context, missing int) (accessible bool, err error) {
+	table, names, letters, partial := s.automaton.Transitions, s.names, s.header.Letters, s.partial
+	cell, newest := len(table)-1, s.header.States-1 // the states up to newest appear up to cell
+	for {
+		values, copies, err := s.urn.Next(ctx)
+		if err == io.EOF {
+			return true, nil
+		}
+		if err != nil {
+			return false, err
+		}
+		for ; missing > 0 && len(values) > 0; missing, values, copies = missing-1, values[1:], copies[1:] {
+			if copies[0] == 1 {
+				return false, nil
+			}
+		}
+		for i, value := range values {
+			for partial && cell >= 0 && table[cell] == None {
+				cell--
+			}
+			if cell >= newest*letters && copies[i] == 1 {
+				return false, nil
+			}
+			if cell >= 0 {
+				table[cell] = value
+			}
+			names[value] = int32(newest) // the last write, at the first appearance, stands
+			cell--
+			if copies[i] == 1 {
+				newest--
+			}
+		}
+	}
+}
+
+func rename(table, names []int32) {
+	for cell, value := range table {
+		if value != None {
+			table[cell] = names[value]
+		}
+	}
+}
