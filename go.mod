@@ -11,3 +11,5 @@ require (
 require golang.org/x/text v0.44.0
 
 require github.com/emicklei/dot v1.11.0
+
+require github.com/rivo/uniseg v0.4.7

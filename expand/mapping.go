@@ -54,7 +54,7 @@ func NewMappingSampler(n, k int64) (*MappingSampler, error) {
 
 // Sample draws a whole mapping, which is valid until the next call.
 func (s *MappingSampler) Sample(ctx context.Context, src rand.Source) ([]int64, error) {
-	return stream.Collect(ctx, src, s, s.n, &s.values)
+	return stream.Draw(ctx, src, s, s.n, &s.values)
 }
 
 // Start begins a mapping, which [MappingSampler.Read] then streams.
@@ -71,18 +71,7 @@ func (s *MappingSampler) Start(ctx context.Context, src rand.Source) error {
 
 // Read fills dst with the next values of the mapping, as [Urn.Read] does.
 func (s *MappingSampler) Read(ctx context.Context, dst []int64) (int, error) {
-	done := 0
-	for done < len(dst) {
-		count, err := s.readChunk(ctx, dst[done:min(len(dst), done+len(s.chunk))])
-		if err == io.EOF && done > 0 {
-			break
-		}
-		if err != nil {
-			return done, err
-		}
-		done += count
-	}
-	return done, nil
+	return stream.InChunks(dst, len(s.chunk), func(dst []int64) (int, error) { return s.readChunk(ctx, dst) })
 }
 
 func (s *MappingSampler) readChunk(ctx context.Context, dst []int64) (int, error) {

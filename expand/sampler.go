@@ -82,7 +82,7 @@ func NewSizesSampler(sizes []int64) (*Sampler, error) {
 
 // Sample draws a whole sequence, which is valid until the next call.
 func (s *Sampler) Sample(ctx context.Context, src rand.Source) ([]int32, error) {
-	return stream.Collect(ctx, src, s, s.n, &s.values)
+	return stream.Draw(ctx, src, s, s.n, &s.values)
 }
 
 // Start begins a sequence, which [Sampler.Read] then streams. Leave src to the

@@ -10,6 +10,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/descent"
 	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/stream"
 	"github.com/randgen-go/randgen/profile"
 )
 
@@ -78,19 +79,12 @@ func (u *Urn) Next(ctx context.Context) (values []int32, copies []uint64, err er
 // It returns [io.EOF] if the urn was empty already. How the reads are cut does
 // not change the order.
 func (u *Urn) Read(ctx context.Context, dst []int32) (int, error) {
-	done := 0
-	for done < len(dst) {
+	return stream.InChunks(dst, len(dst), func(dst []int32) (int, error) {
 		values, copies, err := u.Next(ctx)
-		if err == io.EOF && done > 0 {
-			break
-		}
-		if err != nil {
-			return done, err
-		}
-		taken := copy(dst[done:], values)
-		done, u.values, u.copies = done+taken, values[taken:], copies[taken:]
-	}
-	return done, nil
+		taken := copy(dst, values)
+		u.values, u.copies = values[taken:], copies[taken:]
+		return taken, err
+	})
 }
 
 func sumSizes(sizes []int64) (n int64, err error) {

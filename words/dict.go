@@ -1,0 +1,54 @@
+package words
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// ReadDict reads the tokens of an AFL or libFuzzer dictionary. A line is a #
+// comment, "token", name="token" or name@level="token", with the escapes \xNN,
+// \\ and \". Tokens of every level are taken. A repeated token is an error.
+func ReadDict(r io.Reader) ([]string, error) { return readTokens(r, parseEntry) }
+
+// As in both fuzzers, the token runs from the first quote to the last.
+var entry = regexp.MustCompile(`^[^"#]*"(.*)"(\s+#[^"]*)?$`)
+
+func parseEntry(line string) (string, error) {
+	line = strings.TrimSpace(line)
+	if strings.HasPrefix(line, "#") {
+		return "", nil
+	}
+	parts := entry.FindStringSubmatch(line)
+	switch {
+	case parts == nil:
+		return "", fmt.Errorf(`expected "token" or name="token", found %.40q`, line)
+	case parts[1] == "":
+		return "", errors.New("the token is empty")
+	}
+	return unescape(parts[1])
+}
+
+func unescape(text string) (string, error) {
+	var token []byte
+	for {
+		plain, rest, found := strings.Cut(text, `\`)
+		if token = append(token, plain...); !found {
+			return string(token), nil
+		}
+		if strings.HasPrefix(rest, `\`) || strings.HasPrefix(rest, `"`) {
+			token, text = append(token, rest[0]), rest[1:]
+			continue
+		}
+		if len(rest) >= 3 && rest[0] == 'x' {
+			if b, err := strconv.ParseUint(rest[1:3], 16, 8); err == nil {
+				token, text = append(token, byte(b)), rest[3:]
+				continue
+			}
+		}
+		return "", fmt.Errorf(`the escape \%.3s is none of \xNN, \\ and \"`, rest)
+	}
+}

@@ -1,0 +1,105 @@
+package words_test
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log"
+	"math/rand/v2"
+	"os"
+	"strings"
+
+	"github.com/randgen-go/randgen/words"
+)
+
+func ExampleRandom() {
+	word, err := words.Random(rand.NewPCG(1, 2), 8, []rune("αβγδ"))
+	fmt.Println(string(word), err)
+	// Output: αδαγβδγγ <nil>
+}
+
+func ExampleOperations() {
+	operations := []func(){
+		func() { fmt.Print("(open)") },
+		func() { fmt.Print("(write)") },
+		func() { fmt.Print("(close)") },
+	}
+	sequence, err := words.Operations(rand.NewPCG(1, 2), 5, operations)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, run := range sequence {
+		run()
+	}
+	// Output: (open)(close)(close)(write)(open)
+}
+
+func ExampleSampler() {
+	s, err := words.NewRangeSampler(3, 9, []byte("xyz"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	src := rand.NewPCG(1, 2)
+	for range 2 {
+		word, err := s.Sample(context.Background(), src)
+		fmt.Println(string(word), err)
+	}
+	// Output:
+	// xzxyzzxy <nil>
+	// zxy <nil>
+}
+
+// The beginning of a word of a trillion letters.
+func ExampleNewReader() {
+	letters, err := words.Letters(26)
+	if err != nil {
+		log.Fatal(err)
+	}
+	r, err := words.NewReader(context.Background(), rand.NewPCG(1, 2), 1e12, letters, "")
+	if err != nil {
+		log.Fatal(err)
+	}
+	if _, err := io.CopyN(os.Stdout, r, 30); err != nil {
+		log.Fatal(err)
+	}
+	// Output: lwugoxnebqopputzgfdaavckhtponv
+}
+
+func ExampleCharacters() {
+	fmt.Println(words.Characters("aé🇫🇷"))
+	// Output: [a é 🇫🇷] <nil>
+}
+
+func ExampleReadTokens() {
+	fmt.Println(words.ReadTokens(strings.NewReader("GET\r\nPUT\r\n")))
+	// Output: [GET PUT] <nil>
+}
+
+func ExampleReadDict() {
+	tokens, err := words.ReadDict(strings.NewReader(`magic@1="\x89PNG"`))
+	fmt.Printf("%q %v\n", tokens, err)
+	// Output: ["\x89PNG"] <nil>
+}
+
+// printer stands in for the *testing.F of a fuzz test.
+type printer struct{}
+
+func (printer) Add(args ...any) { fmt.Printf("%T %[1]s\n", args[0]) }
+
+func ExampleSeed() {
+	if err := words.Seed(printer{}, rand.NewPCG(1, 2), 6, []string{"[", "]", "null", ","}, 2); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// []uint8 ],]null[]
+	// []uint8 null[,null[]
+}
+
+func ExampleWriteGoFuzz() {
+	if err := words.WriteGoFuzz(os.Stdout, []byte("a\"\xff")); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// go test fuzz v1
+	// []byte("a\"\xff")
+}
