@@ -23,12 +23,7 @@ func NewSpeller(tokens []string, sep string) *Speller {
 // Spell writes the tokens of values. Unless first, they continue a word.
 func (s *Speller) Spell(w *Writer, values []int32, first bool) {
 	if s.bytes == nil {
-		for i, v := range values {
-			if i > 0 || !first {
-				w.Text(s.sep)
-			}
-			w.Text(s.tokens[v])
-		}
+		Spell(w, s.tokens, s.sep, values, first)
 		return
 	}
 	for chunk := range slices.Chunk(values, 16*chunkLength) {
@@ -37,5 +32,15 @@ func (s *Speller) Spell(w *Writer, values []int32, first bool) {
 			dst[i] = s.bytes[v]
 		}
 		w.keep(len(chunk))
+	}
+}
+
+// Spell is [Speller.Spell] without the set-up that makes single bytes fast.
+func Spell(w *Writer, tokens []string, sep string, values []int32, first bool) {
+	for i, v := range values {
+		if sep != "" && (i > 0 || !first) {
+			w.Text(sep)
+		}
+		w.Text(tokens[v])
 	}
 }

@@ -1,0 +1,138 @@
+// Package batch draws a run of samples on several workers, and writes them in
+// order and in bounded memory.
+package batch
+
+import (
+	"context"
+	"io"
+	"math/rand/v2"
+	"sync"
+	"sync/atomic"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/emit"
+)
+
+// A Drawer draws and writes samples. Each worker has its own.
+type Drawer struct {
+	Draw   func(ctx context.Context, s *Sample) error
+	Rounds func() int64
+}
+
+// A Sample is what a Drawer needs to make one.
+type Sample struct {
+	Index  uint64
+	Source rand.Source
+	Out    *emit.Writer
+	// SpareCore says that a second goroutine would have a core to itself.
+	SpareCore bool
+
+	run      *Run
+	reported int64 // through Advance, in the current chunk
+}
+
+// Seed returns the seed of the run.
+func (s *Sample) Seed() uint64 { return s.run.Seed }
+
+// Advance reports that so many more of the sample's values are done.
+func (s *Sample) Advance(values int) {
+	s.reported += int64(values)
+	s.run.done.Add(int64(values))
+}
+
+// A Run describes the samples First, First+1, ... of a seed.
+type Run struct {
+	Seed, First, Count uint64
+	Length             int64 // about how many values a sample has, at least 1
+	Cores              int
+	MaxWorkers         int // at least 1
+	NewDrawer          func() (Drawer, error)
+
+	done, words, rounds atomic.Int64
+}
+
+// Progress returns the share of the run that is done. It is safe during Write.
+func (r *Run) Progress() float64 {
+	return float64(r.done.Load()) / (float64(r.Count) * float64(r.Length))
+}
+
+// Bits returns the bits that the run took from its sources.
+func (r *Run) Bits() int64 { return 64 * r.words.Load() }
+
+// Rounds returns the rounds of rejection of the run.
+func (r *Run) Rounds() int64 { return r.rounds.Load() }
+
+// chunkValues is about how many values a worker draws in one turn.
+const chunkValues = 1 << 15
+
+// Write draws the samples. Worker w takes chunks w, w+workers, ... of them, and
+// the chunks are written in turn. If a sample fails, those before it are written.
+func (r *Run) Write(ctx context.Context, out io.Writer) error {
+	if r.Count == 0 {
+		return nil
+	}
+	workers := min(uint64(r.Cores), uint64(r.MaxWorkers), r.Count)
+	if r.Cores == 1 {
+		return r.work(ctx, out, schedule{size: r.chunkSize(1), stride: 1}, func() {})
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	var group sync.WaitGroup
+	queues := make([]*queue, workers)
+	for w := range workers {
+		q, turns := newQueue(ctx), schedule{first: w, size: r.chunkSize(workers), stride: workers}
+		queues[w] = q
+		group.Go(func() { q.close(r.work(ctx, q, turns, q.endChunk)) })
+	}
+	err := drain(queues, out)
+	cancel()
+	group.Wait()
+	return err
+}
+
+func (r *Run) chunkSize(workers uint64) uint64 {
+	return max(1, min(uint64(chunkValues/r.Length), r.Count/workers/4))
+}
+
+// A schedule gives a worker the chunks first, first+stride, ... of size samples.
+type schedule struct{ first, size, stride uint64 }
+
+func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk func()) error {
+	drawer, err := r.NewDrawer()
+	if err != nil {
+		return err
+	}
+	var source countingSource
+	defer func() {
+		r.words.Add(source.words)
+		r.rounds.Add(drawer.Rounds())
+	}()
+	s := Sample{Source: &source, Out: emit.NewWriter(out), SpareCore: 2*turns.stride <= uint64(r.Cores), run: r}
+	for start := turns.first * turns.size; start < r.Count; start += turns.stride * turns.size {
+		size := min(turns.size, r.Count-start)
+		s.reported = 0
+		for i := range size {
+			s.Index = r.First + start + i
+			source.Seed(randgen.Key(r.Seed, s.Index))
+			if err := drawer.Draw(ctx, &s); err != nil {
+				_ = s.Out.Flush() // the failed sample is the news
+				return err
+			}
+		}
+		if err := s.Out.Flush(); err != nil {
+			return err
+		}
+		r.done.Add(int64(size)*r.Length - s.reported)
+		endChunk()
+	}
+	return nil
+}
+
+type countingSource struct {
+	rand.ChaCha8
+	words int64
+}
+
+func (c *countingSource) Uint64() uint64 {
+	c.words++
+	return c.ChaCha8.Uint64()
+}

@@ -1,0 +1,66 @@
+package batch
+
+import (
+	"context"
+	"io"
+
+	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/stream"
+)
+
+// A Streamer passes a long sample on in chunks. With a spare core, it draws the
+// next chunks while the caller formats the last.
+type Streamer[T any] struct {
+	buffers [4][]T
+}
+
+// Each calls use on each chunk of the length values in r, with the number of
+// values before it. It stops if the sample's output fails.
+func (st *Streamer[T]) Each(ctx context.Context, s *Sample, r stream.Reader[T], length int64, use func(chunk []T, before int64)) error {
+	if s.SpareCore && length > 8*chunkValues {
+		return st.eachAhead(ctx, s, r, use)
+	}
+	st.buffers[0] = memory.Resize(st.buffers[0], int(min(length, chunkValues/4)))
+	for before := int64(0); before < length && s.Out.Err() == nil; {
+		count, err := r.Read(ctx, st.buffers[0])
+		if err != nil {
+			return err
+		}
+		use(st.buffers[0][:count], before)
+		if before += int64(count); before < length {
+			s.Advance(count)
+		}
+	}
+	return s.Out.Err()
+}
+
+func (st *Streamer[T]) eachAhead(ctx context.Context, s *Sample, r stream.Reader[T], use func(chunk []T, before int64)) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	// One buffer is being filled and one used, so the others may wait.
+	ready := make(chan []T, len(st.buffers)-2)
+	var readErr error
+	go func() {
+		defer close(ready)
+		for i := 0; ; i = (i + 1) % len(st.buffers) {
+			st.buffers[i] = memory.Resize(st.buffers[i], 2*chunkValues)
+			var count int
+			if count, readErr = r.Read(ctx, st.buffers[i]); readErr != nil {
+				return
+			}
+			ready <- st.buffers[i][:count]
+		}
+	}()
+	before := int64(0)
+	for chunk := range ready {
+		use(chunk, before)
+		before += int64(len(chunk))
+		if s.Advance(len(chunk)); s.Out.Err() != nil {
+			cancel()
+		}
+	}
+	if s.Out.Err() != nil || readErr == io.EOF {
+		return s.Out.Err()
+	}
+	return readErr
+}

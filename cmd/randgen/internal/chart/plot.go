@@ -1,0 +1,81 @@
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/randgen-go/randgen/profile"
+)
+
+// Plot draws p with its expected counts over it. The format is "svg" or "png".
+func Plot(w io.Writer, format, title string, p profile.Profile, expected Expectation) error {
+	picture := plot.New()
+	picture.Title.Text, picture.X.Label.Text, picture.Y.Label.Text = title, "size", "count"
+	if len(p) > 0 {
+		if err := addSeries(picture, newBins(p, 60), expected); err != nil {
+			return err
+		}
+	}
+	image, err := picture.WriterTo(20*vg.Centimeter, 12*vg.Centimeter, format)
+	if err != nil {
+		return err
+	}
+	_, err = image.WriteTo(w)
+	return err
+}
+
+// addSeries plots sizes as offsets from the first, which a float64 holds exactly.
+func addSeries(picture *plot.Plot, b bins, expected Expectation) error {
+	bars := &plotter.Histogram{FillColor: color.RGBA{0x9e, 0xc5, 0xe8, 0xff}, LineStyle: plotter.DefaultLineStyle}
+	bars.Color, bars.LineStyle.Width = color.White, vg.Points(0.5)
+	var means plotter.XYs
+	for i, count := range b.counts {
+		left := float64(b.start(i)-b.low) - 0.5
+		bars.Bins = append(bars.Bins, plotter.HistogramBin{Min: left, Max: left + float64(b.width), Weight: float64(count)})
+		means = append(means, plotter.XY{X: left + float64(b.width)/2, Y: expected.over(b.start(i), b.width)})
+	}
+	line, points, err := plotter.NewLinePoints(means)
+	if err != nil {
+		return err
+	}
+	line.Color = color.RGBA{0xb0, 0x30, 0x20, 0xff}
+	points.Color, points.Radius = line.Color, vg.Points(1.5)
+	picture.Add(bars, line, points)
+	picture.Legend.Add("sample", bars)
+	picture.Legend.Add("expected", line, points)
+	picture.Legend.Top = true
+	picture.Y.Max *= 1.15 // room for the legend
+	picture.X.Tick.Marker, picture.Y.Tick.Marker = wholeTicks{b.low}, wholeTicks{}
+	if b.width > 1 {
+		picture.Y.Label.Text = fmt.Sprintf("count in %d sizes", b.width)
+	}
+	return nil
+}
+
+// wholeTicks marks round whole numbers on an axis whose 0 stands for origin.
+type wholeTicks struct{ origin int64 }
+
+func (t wholeTicks) Ticks(low, high float64) (ticks []plot.Tick) {
+	most := 8.0
+	if t.origin > 1e9 { // the labels are long
+		most = 4
+	}
+	step := int64(1)
+	for i := 0; (high-low)/float64(step) > most && step < 2e18; i++ {
+		step = step * []int64{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, ...
+	}
+	for offset := (step - t.origin%step) % step; offset >= 0 && float64(offset) <= high; offset += step {
+		label := strconv.FormatUint(uint64(t.origin)+uint64(offset), 10)
+		if t.origin == 0 && step >= 1e6 {
+			label = strconv.FormatFloat(float64(offset), 'g', -1, 64)
+		}
+		ticks = append(ticks, plot.Tick{Value: float64(offset), Label: label})
+	}
+	return ticks
+}

@@ -1,0 +1,63 @@
+// Randgen draws exactly uniform random automata, set partitions, surjections
+// and words. Run randgen --help for its commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen"
+)
+
+func main() {
+	handleSignals()
+	if err := newRoot().Execute(); err != nil && !errors.Is(err, errReaderGone) {
+		fmt.Fprintln(os.Stderr, "randgen:", strings.NewReplacer("\n", `\n`, "\r", `\r`).Replace(err.Error()))
+		os.Exit(exitStatus(err))
+	}
+}
+
+// exitStatus is 2 if the request or its input must change, and else 1.
+func exitStatus(err error) int {
+	for _, refusal := range []error{randgen.ErrInvalid, randgen.ErrImpossible, randgen.ErrTooLarge, randgen.ErrFormat} {
+		if errors.Is(err, refusal) {
+			return 2
+		}
+	}
+	return 1
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "randgen",
+		Short: "Draw exactly uniform random automata, partitions, surjections and words",
+		Long: `Randgen draws exactly uniform random automata, set partitions, surjections and words.
+
+Sizes are read exactly: 1000000, 1e6, 2.5e16, 1_000_000, 1,000,000, 10^6, 2^63-1.
+A sample depends on --seed, its index and the object's parameters alone.`,
+		Example: `  randgen dfa -n 8 --seed 1 | dot -Tsvg > dfa.svg
+  randgen partition -n 10 -k 3
+  randgen profile -n 1e18 -k 3e17 --format histogram`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(dfaCommand(), tracesCommand(), partitionCommand(), wordCommand(),
+		surjectionCommand(), mappingCommand(), profileCommand(), countCommand())
+	root.SetFlagErrorFunc(explainFlagError)
+	root.InitDefaultCompletionCmd()
+	explainCommandErrors(root)
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

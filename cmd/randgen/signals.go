@@ -1,0 +1,32 @@
+package main
+
+import (
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
+)
+
+// handleSignals makes an interrupt remove the unfinished files and end the
+// process at once, without waiting for a sort or a blocked write.
+func handleSignals() {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as a failed write
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) {
+			signal.Notify(signals, s)
+		}
+	}
+	go func() {
+		received := <-signals
+		outfile.Abandon()
+		// Die of the signal itself, which is how a shell knows to stop its loop.
+		signal.Reset(received)
+		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(received) == nil {
+			time.Sleep(time.Second)
+		}
+		os.Exit(130)
+	}()
+}
