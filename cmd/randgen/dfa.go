@@ -142,11 +142,11 @@ func (f *dfaFlags) need() need {
 	if *f.minimal { // hashes, a comparison and, at worst, Hopcroft's algorithm
 		perState += 8*letters + 90
 	}
-	fit := min((f.memoryCap-programBytes)/perState, memory.MaxLen/letters)
-	return need{
-		bytes:  states * perState,
-		advice: fmt.Sprintf("about %.2g states would fit, and randgen profile draws block sizes at any size", 0.95*fit),
+	advice := "use fewer letters"
+	if fit := 0.95 * min((f.memoryCap-programBytes)/perState, memory.MaxLen/letters); fit >= 1 {
+		advice = fmt.Sprintf("about %.2g states would fit, and randgen profile draws sizes at any scale", fit)
 	}
+	return need{states * perState, advice}
 }
 
 func (f *dfaFlags) newDrawer(options []dfa.Option) (batch.Drawer, error) {

@@ -35,37 +35,43 @@ func unknownChoice(what, typed string, choices []string) error {
 	return usagef("unknown %s %q (choose from %s)%s", what, typed, strings.Join(choices, ", "), suggestion(typed, choices))
 }
 
-// explainCommandErrors makes wrong arguments one-line errors throughout the tree.
-func explainCommandErrors(c *cobra.Command) {
-	var names []string
+func commandNames(c *cobra.Command) (names []string) {
 	for _, child := range c.Commands() {
 		names = append(names, child.Name())
+	}
+	return names
+}
+
+// explainCommandErrors makes wrong arguments one-line errors throughout the tree.
+func explainCommandErrors(c *cobra.Command) {
+	for _, child := range c.Commands() {
 		explainCommandErrors(child)
 	}
 	validate := c.Args
 	if validate == nil {
 		validate = cobra.NoArgs
 	}
-	if len(names) > 0 {
-		c.FParseErrWhitelist.UnknownFlags = true // they belong to the mistyped command
-		c.RunE = func(c *cobra.Command, _ []string) error {
-			return usagef("%s needs a command: %s; see %[1]s --help", c.CommandPath(), strings.Join(names, ", "))
-		}
+	if c.HasSubCommands() { // cobra checks the arguments only of a command that runs
+		c.RunE = func(c *cobra.Command, _ []string) error { return c.Help() }
 	}
 	c.Args = func(c *cobra.Command, args []string) error {
-		switch err := validate(c, args); {
-		case len(names) > 0 && len(args) > 0:
-			return unknownChoice("command", args[0], names)
-		case err != nil && len(args) > 0:
-			return usagef("unexpected argument %q; the call is %s", args[len(args)-1], c.UseLine())
-		case err != nil:
+		switch {
+		case validate(c, args) == nil:
+			return nil
+		case len(args) == 0:
 			return usagef("an argument is missing; the call is %s", c.UseLine())
+		case c.HasSubCommands():
+			return unknownChoice("command", args[0], commandNames(c))
+		default:
+			return usagef("unexpected argument %q; the call is %s", args[len(args)-1], c.UseLine())
 		}
-		return nil
 	}
 }
 
 func explainFlagError(c *cobra.Command, err error) error {
+	if c.HasSubCommands() && c.Flags().NArg() > 0 { // the flag is a mistyped command's
+		return unknownChoice("command", c.Flags().Arg(0), commandNames(c))
+	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		return usagef("%s: %v", flagName(invalid.GetFlag()), invalid.Unwrap())
 	}
