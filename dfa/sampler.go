@@ -38,7 +38,8 @@ type Sampler struct {
 
 	profiles *profile.Sampler
 	urn      expand.Urn
-	names    []int32
+	names    []int32 // the state that each value stands for
+	firsts   []int32 // the values of a batch that appear there first
 
 	distinguisher distinguisher
 	inverse       inverse

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/randgen-go/randgen/internal/memory"
 	"github.com/randgen-go/randgen/internal/numeric"
@@ -59,7 +60,7 @@ func (s *Sampler) markMissing() int {
 // appearance, and nearly every failure shows within a few draws. The first draws
 // are those of the missing cells; they must leave every value in the urn.
 func (s *Sampler) deal(ctx context.Context, missing int) (accessible bool, err error) {
-	table, names, letters, partial := s.automaton.Transitions, s.names, s.header.Letters, s.partial
+	table, letters, partial := s.automaton.Transitions, s.header.Letters, s.partial
 	cell, newest := len(table)-1, s.header.States-1 // the states up to newest appear up to cell
 	for {
 		values, copies, err := s.urn.Next(ctx)
@@ -74,29 +75,36 @@ func (s *Sampler) deal(ctx context.Context, missing int) (accessible bool, err e
 				return false, nil
 			}
 		}
+		s.firsts = memory.Resize(s.firsts, len(values))
+		firsts, found := s.firsts, 0
 		for i, value := range values {
 			for partial && cell >= 0 && table[cell] == None {
 				cell--
 			}
-			if cell >= newest*letters && copies[i] == 1 {
+			if cell >= (newest-found)*letters && copies[i] == 1 {
 				return false, nil
 			}
 			if cell >= 0 {
 				table[cell] = value
 			}
-			names[value] = int32(newest) // the last write, at the first appearance, stands
-			cell--
-			if copies[i] == 1 {
-				newest--
-			}
+			// This lists the first appearances without a branch to mispredict.
+			cell, firsts[found] = cell-1, value
+			found += int((copies[i] - 2) >> 63) // 1 if copies[i] == 1
+		}
+		memory.Prefetch(s.names, firsts[:found])
+		for _, value := range firsts[:found] {
+			s.names[value], newest = int32(newest), newest-1
 		}
 	}
 }
 
 func rename(table, names []int32) {
-	for cell, value := range table {
-		if value != None {
-			table[cell] = names[value]
+	for cells := range slices.Chunk(table, memory.PrefetchBatch) {
+		memory.Prefetch(names, cells)
+		for i, value := range cells {
+			if value != None {
+				cells[i] = names[value]
+			}
 		}
 	}
 }

@@ -55,7 +55,7 @@ func ExampleMappingSampler() {
 		log.Fatal(err)
 	}
 	fmt.Println(s.SizeVector(context.Background(), rand.NewPCG(1, 2)))
-	// Output: [333333356764932 333333312281429 333333330953639] <nil>
+	// Output: [333333357448790 333333311775401 333333330775809] <nil>
 }
 
 // Five balls from an urn of a billion of one colour and two billion of another.

@@ -51,14 +51,24 @@ type Sampler struct {
 
 // NewSampler returns a Sampler for the law of [Surjection].
 func NewSampler(n, k int64) (*Sampler, error) {
+	s := new(Sampler)
+	if err := s.Reset(n, k); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Reset makes s what NewSampler(n, k) returns, but keeps its memory.
+func (s *Sampler) Reset(n, k int64) error {
 	profiles, err := profile.NewSurjectionSampler(n, k)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if err := memory.CheckLen(k, "values"); err != nil {
-		return nil, err
+		return err
 	}
-	return &Sampler{n: n, profiles: profiles}, nil
+	s.n, s.profiles = n, profiles
+	return nil
 }
 
 // NewProfileSampler returns a Sampler that is uniform over the mappings with

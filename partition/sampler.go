@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/expand"
@@ -127,16 +128,23 @@ func (s *Sampler) Start(ctx context.Context, src rand.Source) error {
 // Read fills dst with the blocks of the next elements, as [expand.Urn.Read] does.
 func (s *Sampler) Read(ctx context.Context, dst []int32) (int, error) {
 	count, err := s.urn.Read(ctx, dst)
+	for chunk := range slices.Chunk(dst[:count], memory.PrefetchBatch) {
+		s.rename(chunk)
+	}
+	return count, err
+}
+
+func (s *Sampler) rename(values []int32) {
 	names, blocks := s.names, s.blocks
-	for i, value := range dst[:count] {
-		if names[value] == 0 {
-			blocks++
-			names[value] = blocks
-		}
-		dst[i] = names[value] - 1
+	memory.Prefetch(names, values)
+	for i, value := range values {
+		name := names[value]
+		isNew := (name - 1) >> 31 // all ones if name is 0: a mask, as a branch would be mispredicted
+		blocks -= isNew
+		name |= blocks & isNew
+		names[value], values[i] = name, name-1
 	}
 	s.blocks = blocks
-	return count, err
 }
 
 // Rounds returns the rounds of rejection of all samples so far; see

@@ -28,7 +28,7 @@ func ExamplePartition() {
 		log.Fatal(err)
 	}
 	fmt.Println(p.K(), "blocks, the largest of size", p[len(p)-1].Size)
-	// Output: 26445332572785753 blocks, the largest of size 102
+	// Output: 26445332572785751 blocks, the largest of size 98
 }
 
 func ExampleSampler() {

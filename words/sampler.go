@@ -42,7 +42,7 @@ type Sampler[T any] struct {
 
 	length      int64 // of the current word
 	surjections *expand.Sampler
-	pastRounds  int64 // of the surjection samplers for earlier lengths
+	pastRounds  int64 // at earlier lengths
 	chunk       [256]int32
 	word        []T
 }
@@ -106,12 +106,8 @@ func (s *Sampler[T]) drawLength(ctx context.Context, src rand.Source) error {
 	if err := bits.Err(ctx); err != nil || length == s.length {
 		return err
 	}
-	surjections, err := expand.NewSampler(length, int64(len(s.alphabet)))
-	if err != nil {
-		return err
-	}
-	s.length, s.surjections, s.pastRounds = length, surjections, s.Rounds()
-	return nil
+	s.length, s.pastRounds = length, s.Rounds()
+	return s.surjections.Reset(length, int64(len(s.alphabet)))
 }
 
 // Len returns the length of the word that was started last.

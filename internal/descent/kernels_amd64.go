@@ -6,15 +6,33 @@ import "golang.org/x/sys/cpu"
 
 // supported lists the sets that this processor runs, fastest first.
 func supported() []kernelSet {
-	var sets []kernelSet
-	if cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT {
-		if cpu.X86.HasAVX512F {
-			sets = append(sets, kernelSet{"avx512", 4, foldAVX2, splitAVX2, rootAVX2, levelAVX512})
-		}
-		sets = append(sets, kernelSet{"avx2", 4, foldAVX2, splitAVX2, rootAVX2, levelAVX2})
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA || !cpu.X86.HasPOPCNT {
+		return []kernelSet{portable}
 	}
-	return append(sets, portable)
+	avx2 := kernelSet{
+		name: "avx2", width: 4, fold: foldAVX2, split: splitAVX2,
+		narrow: treeKernels[int32]{rootAVX2, levelAVX2},
+		wide:   treeKernels[int64]{wideRootAVX2, wideLevelAVX2},
+	}
+	if !cpu.X86.HasAVX512F {
+		return []kernelSet{avx2, portable}
+	}
+	avx512 := avx2
+	avx512.name, avx512.narrow.level = "avx512", levelAVX512
+	return []kernelSet{avx512, avx2, portable}
 }
+
+func wideRootAVX2(root *[rootPosts]int64, b *batch, count int) {
+	clear(b.node[:count])
+	wideAVX2(root[:], nil, rootPosts, b, count)
+}
+
+func wideLevelAVX2(level, below []int64, b *batch, count int) {
+	wideAVX2(level, below, nodePosts, b, count)
+}
+
+//go:noescape
+func wideAVX2(level, below []int64, posts int, b *batch, count int)
 
 //go:noescape
 func foldAVX2(l *lanes, b *batch, count, precision int, position uint64) uint64

@@ -66,9 +66,9 @@ func (u *Urn) Next() (values []int32, copies []uint64) {
 	}
 	u.lanes.draw(&u.batch, count, uint64(u.remaining))
 	if u.isWide {
-		u.wide.descend(&u.batch, count, descendRoot, descendLevel)
+		u.wide.descend(&u.batch, count, kernels.wide)
 	} else {
-		u.narrow.descend(&u.batch, count, kernels.root, kernels.level)
+		u.narrow.descend(&u.batch, count, kernels.narrow)
 	}
 	u.remaining -= int64(count)
 	return u.batch.node[:count], u.batch.weight[:count]

@@ -109,20 +109,19 @@ func Rows(w *Writer, cells []int32, width int) {
 
 // Indices writes the places of the set flags, with commas between them.
 func Indices(w *Writer, flags []bool) {
-	var places [chunkLength]int32
-	first := true
-	for start := 0; start < len(flags); start += len(places) {
-		count := 0
-		for i, flag := range flags[start:min(len(flags), start+len(places))] {
-			places[count] = int32(start + i)
-			count += bit(flag)
+	first := slices.Index(flags, true)
+	if first < 0 {
+		return
+	}
+	place := int64(first)
+	w.Int(place)
+	for chunk := range slices.Chunk(flags[first+1:], chunkLength) {
+		dst, length := w.room(len(chunk)*(maxDigits+1)), 0
+		for _, flag := range chunk { // every place is written, and those not set are overwritten
+			dst[length], place = ',', place+1
+			length += (1 + putDecimal(dst[length+1:], place)) * bit(flag)
 		}
-		if first {
-			Join(w, places[:count], 0, ',')
-		} else {
-			Continue(w, places[:count], 0, ',')
-		}
-		first = first && count == 0
+		w.keep(length)
 	}
 }
 

@@ -54,7 +54,8 @@ func StirlingError(n int64) float64 {
 
 func stirlingSeries(n float64) float64 {
 	inverse := 1 / n
-	return float64(inverse * polynomial(inverse*inverse, stirlingTerms))
+	z := inverse * inverse
+	return float64(inverse * cubic(z, z*z, stirlingTerms))
 }
 
 var stirlingTerms = []float64{1. / 12, -1. / 360, 1. / 1260, -1. / 1680}

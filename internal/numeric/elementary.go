@@ -47,10 +47,10 @@ const atanhReach = 3 - 2*math.Sqrt2
 // atanhExcess returns atanh(s)/s - 1 = s^2/3 + s^4/5 + ...
 func atanhExcess(s float64) float64 {
 	z := s * s
-	return float64(z * polynomial(z, atanhSeries))
+	return float64(z * polynomial(z, &atanhSeries))
 }
 
-var atanhSeries = []float64{1. / 3, 1. / 5, 1. / 7, 1. / 9, 1. / 11, 1. / 13, 1. / 15, 1. / 17, 1. / 19, 1. / 21}
+var atanhSeries = [12]float64{1. / 3, 1. / 5, 1. / 7, 1. / 9, 1. / 11, 1. / 13, 1. / 15, 1. / 17, 1. / 19, 1. / 21, 1. / 23, 1. / 25}
 
 // Exp returns e^x for x <= 700.
 func Exp(x float64) float64 {
@@ -59,22 +59,23 @@ func Exp(x float64) float64 {
 	}
 	e := math.Floor(float64(x*math.Log2E) + 0.5)
 	r := x - float64(e*ln2High) - float64(e*ln2Low)
-	return math.Ldexp(1+float64(r*polynomial(r, expSeries)), int(e))
+	return math.Ldexp(1+(r+float64(r*r*polynomial(r, &expSeries))), int(e))
 }
 
-var expSeries = []float64{
-	1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720, 1. / 5040, 1. / 40320, 1. / 362880,
-	1. / 3628800, 1. / 39916800, 1. / 479001600, 1. / 6227020800, 1. / 87178291200,
+// expSeries gives (e^r - 1 - r)/r^2.
+var expSeries = [12]float64{
+	1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720, 1. / 5040, 1. / 40320, 1. / 362880,
+	1. / 3628800, 1. / 39916800, 1. / 479001600, 1. / 6227020800,
 }
 
-// polynomial returns c[0] + c[1] x + ... for an even number of coefficients.
-// Even and odd powers are summed apart, so that the processor overlaps them.
-func polynomial(x float64, c []float64) float64 {
-	var even, odd float64
-	square := x * x
-	for i := len(c) - 1; i > 0; i -= 2 {
-		odd = float64(odd*square) + c[i]
-		even = float64(even*square) + c[i-1]
-	}
-	return even + float64(odd*x)
+// polynomial returns c[0] + c[1] x + ... by Estrin's scheme, whose products the
+// processor can overlap.
+func polynomial(x float64, c *[12]float64) float64 {
+	x2 := x * x
+	x4 := x2 * x2
+	return cubic(x, x2, c[0:4]) + float64(x4*cubic(x, x2, c[4:8])) + float64(x4*x4*cubic(x, x2, c[8:12]))
+}
+
+func cubic(x, x2 float64, c []float64) float64 {
+	return c[0] + float64(c[1]*x) + float64(x2*(c[2]+float64(c[3]*x)))
 }

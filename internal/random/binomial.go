@@ -55,26 +55,33 @@ func (s *Source) binomialByInversion(n int64, p numeric.Prob) int64 {
 // binomial random variates" (1993), in his notation. A uniform u in (-1/2, 1/2)
 // maps to the candidate floor(np + 1/2 + (2a/(1/2-|u|) + b) u).
 type hat struct {
-	mean           numeric.Mean
-	deviation      float64
-	a, b, squeezeV float64
+	deviation, a, b, squeezeV float64
+	// np + 1/2, split so that candidates keep their low bits past 2^53. It may be
+	// rounded, since it only places the hat: by 1e-6 deviations at worst.
+	centre   int64
+	fraction float64
 }
 
 // squeezeU and hat.squeezeV bound the points (u, v) that are always accepted.
 const squeezeU = 0.43
 
 func (h *hat) init(n int64, p numeric.Prob) {
-	h.deviation = math.Sqrt(float64(n) * p.P * p.Q)
+	mean := float64(float64(n) * p.P)
+	h.centre = int64(mean)
+	h.fraction = mean - float64(h.centre) + 0.5
+	h.deviation = math.Sqrt(mean * p.Q)
 	h.b = 1.15 + float64(2.53*h.deviation)
 	h.a = -0.0873 + float64(0.0248*h.b) + float64(0.01*p.P)
-	h.squeezeV = 0.92 - 4.2/h.b
-	h.mean = numeric.Product(n, p.P)
+	// A lower squeeze is as valid. Once it is nearly constant, a constant spares
+	// the first branch from waiting for a root and a division.
+	if h.squeezeV = 0.915; mean < 240_000 {
+		h.squeezeV = 0.92 - 4.2/h.b
+	}
 }
 
-// offset returns the candidate for u, less the integer part of the mean. Only
-// this offset is a float, so the result keeps its low bits past 2^53.
+// offset returns the candidate for u, less the centre.
 func (h *hat) offset(u float64) float64 {
-	return math.Floor(float64((2*h.a/(0.5-math.Abs(u))+h.b)*u) + (h.mean.Fraction + 0.5))
+	return math.Floor(float64((2*h.a/(0.5-math.Abs(u))+h.b)*u) + h.fraction)
 }
 
 // height returns the hat's height at u, relative to the density at the mode.
@@ -88,39 +95,33 @@ func (s *Source) binomialByRejection(n int64, p numeric.Prob) int64 {
 	var h hat
 	h.init(n, p)
 	for {
-		var u float64
-		v := s.Float()
+		u, v := 0.0, s.Float()
 		switch {
 		case v <= 2*squeezeU*h.squeezeV:
-			return h.mean.Floor + int64(h.offset(v/h.squeezeV-squeezeU))
+			return h.centre + int64(h.offset(v/h.squeezeV-squeezeU))
 		case v >= h.squeezeV:
 			u = s.Float() - 0.5
 		default: // beside the squeeze: v gives u, and a new v is drawn
 			u = v/h.squeezeV - (0.5 + squeezeU)
 			u, v = math.Copysign(0.5, u)-u, s.Float()*h.squeezeV
 		}
-		if j, ok := h.try(n, p, u, v); ok {
-			return j
+		if offset := h.offset(u); math.Abs(offset) < 1<<62 {
+			if j := h.centre + int64(offset); j >= 0 && j <= n && underDensity(v*h.height(u), j, n, p) {
+				return j
+			}
 		}
 	}
 }
 
-// try returns the candidate for u, and whether (u, v) lies under the density.
-func (h *hat) try(n int64, p numeric.Prob, u, v float64) (int64, bool) {
-	offset := h.offset(u)
-	if !(math.Abs(offset) < 1<<62) {
-		return 0, false
-	}
-	j := h.mean.Floor + int64(offset)
-	if j < 0 || j > n {
-		return 0, false
-	}
-	mode := h.mean.Floor + int64(h.mean.Fraction+p.P)
-	return j, underDensity(v*h.height(u), j, mode, n, p)
+// binomialMode returns floor((n+1) p).
+func binomialMode(n int64, p numeric.Prob) int64 {
+	mean := numeric.Product(n, p.P)
+	return mean.Floor + int64(mean.Fraction+p.P)
 }
 
 // underDensity reports whether y <= P(j)/P(mode).
-func underDensity(y float64, j, mode, n int64, p numeric.Prob) bool {
+func underDensity(y float64, j, n int64, p numeric.Prob) bool {
+	mode := binomialMode(n, p)
 	if distance := max(j-mode, mode-j); distance <= 15 {
 		// P(i)/P(i-1) = (n-i+1) p / (i q)
 		upper, lower := 1.0, 1.0
@@ -147,7 +148,8 @@ func logRatioBounds(distance int64, variance float64) (low, high float64) {
 	if d+1 >= variance/2 {
 		return math.Inf(-1), math.Inf(1)
 	}
-	centre := -d * d / (2 * variance)
-	radius := float64(d / variance * ((float64((d/3+0.625)*d)+1./6)/variance + 0.5))
+	inverse := 1 / variance
+	centre := float64(-0.5 * d * d * inverse)
+	radius := float64(d * inverse * (float64((float64((float64(d*(1./3))+0.625)*d)+1./6)*inverse) + 0.5))
 	return centre - radius, centre + radius
 }

@@ -47,6 +47,7 @@ func TestBinomialExactLaw(t *testing.T) {
 		{1, 0.3}, {2, 0.5}, {7, 0.1}, {1000, 0.3}, {1e6, 0.4}, {1e9, 1e-3},
 		{19, 0.5}, {20, 0.5}, {1000, 0.00999}, {1000, 0.01}, // inversion meets rejection
 		{100, 0.4999}, {100, 0.5001}, // the trials are flipped
+		{479_998, 0.5}, {480_000, 0.5}, // the squeeze becomes constant
 		{120, 0.5}, {140, 0.5}, {3000, 0.02}, // the cheap bounds come into use
 		{1e18, 1e-18}, {1e18, 1e-19}, {1e18, 9.99e-18}, {1e18, 1.001e-17}, {math.MaxInt64, 1e-15},
 	} {
@@ -114,10 +115,10 @@ func TestBinomialEnvelopes(t *testing.T) {
 			n, p := int64(math.Ceil(mean/chance)), numeric.Prob{P: chance, Q: 1 - chance}
 			var h hat
 			h.init(n, p)
-			mode := h.mean.Floor + int64(h.mean.Fraction+p.P)
+			mode := binomialMode(n, p)
 			peak := numeric.LogBinomial(mode, n, p)
 			for u := -0.4995; u < 0.5; u += 0.001 {
-				j := h.mean.Floor + int64(h.offset(u))
+				j := h.centre + int64(h.offset(u))
 				logRatio := math.Inf(-1)
 				if 0 <= j && j <= n {
 					logRatio = numeric.LogBinomial(j, n, p) - peak
