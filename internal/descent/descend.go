@@ -24,7 +24,7 @@ func (t *tree[S]) descend(b *batch, count int, k treeKernels[S]) {
 }
 
 func descendRoot[S sum](root *[rootPosts]S, b *batch, count int) {
-	last := slices.Index(root[:], root[rootChildren]) | 3 // the children past it have no weight
+	last := slices.Index(root[:], root[rootChildren]) // the children past it have no weight
 	for i := range min(count, maxLanes) {
 		b.node[i] = int32(enter(root[:last+1], b, i))
 	}
@@ -46,21 +46,14 @@ func descendLevel[S sum](level, _ []S, b *batch, count int) {
 }
 
 // enter returns the child whose interval holds draw i, and shortens it by one.
-// The number of posts is a multiple of 4.
 func enter[S sum](posts []S, b *batch, i int) (child int) {
 	x := S(b.offset[i])
-	beyond := S(0)
-	for rest := posts; len(rest) >= 4; rest = rest[4:] {
-		beyond += shorten(&rest[0], x) + shorten(&rest[1], x) + shorten(&rest[2], x) + shorten(&rest[3], x)
+	child = len(posts) - 1
+	for j := 1; j < len(posts); j++ {
+		beyond := S(int64(x-posts[j]) >> 63) // -1 if the post lies beyond x, else 0
+		posts[j] += beyond
+		child += int(beyond)
 	}
-	child = len(posts) - 1 + int(beyond)
 	b.offset[i], b.weight[i] = uint64(x-posts[child]), uint64(posts[child+1]+1-posts[child])
 	return child
-}
-
-// shorten adds -1 to a post that lies beyond x and 0 to any other, and returns that.
-func shorten[S sum](post *S, x S) S {
-	mark := S(int64(x-*post) >> 63)
-	*post += mark
-	return mark
 }
