@@ -1,6 +1,7 @@
 package descent
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -131,5 +132,17 @@ func TestRecycledDrawsAreIndependent(t *testing.T) {
 				return stattest.Key(triple[:])
 			})
 		})
+	}
+}
+
+// The command's golden test cannot reach totals this large. The digests cover the
+// first draws on each side of the switches to wide sums and to wide lanes.
+func TestGolden(t *testing.T) {
+	for total, want := range map[int64]string{1<<31 - 1: "cc26d2629ae6f501", 1 << 31: "c515dc0e4473c4b2", floatTotal - 1: "d222fb565377d9c2", floatTotal: "2c59f7389c8d7556", 1<<63 - 1: "6370b289bb9d7d4c"} {
+		weights := slices.Repeat([]int64{total / 100}, 100)
+		weights[0] += total % 100
+		if got := fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, deal(t, kernels, contents(weights), 1<<16)))); got != want {
+			t.Errorf("total %d: the digest is %s, want %s", total, got, want)
+		}
 	}
 }
