@@ -20,7 +20,8 @@ func (r *refinement) reset(count int) {
 	for node := range int32(count) {
 		r.nodes[node], r.place[node], r.block[node] = node, node, 0
 	}
-	r.ranges = append(memory.Resize(r.ranges, count)[:0], blockRange{end: int32(count)})
+	r.ranges = memory.Resize(r.ranges, count)[:1]
+	r.ranges[0] = blockRange{end: int32(count)}
 }
 
 func (r *refinement) members(block int) []int32 {

@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"context"
+	"errors"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -64,7 +65,7 @@ func (s *Sampler) deal(ctx context.Context, missing int) (accessible bool, err e
 	cell, newest := len(table)-1, s.header.States-1 // the states up to newest appear up to cell
 	for {
 		values, copies, err := s.urn.Next(ctx)
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return true, nil
 		}
 		if err != nil {

@@ -97,6 +97,33 @@ func TestStamMatchesTheExactLaw(t *testing.T) {
 	}
 }
 
+// The number of urns shows only faintly in a small partition, so look at it alone.
+func TestStamUrnsFollowDobinski(t *testing.T) {
+	for _, n := range []int64{1, 6, 1000, 1e6} {
+		law, total := map[int64]float64{}, 0.0
+		s := newStam(n)
+		logWeight := func(m int64) float64 { return float64(n)*math.Log(float64(m)) - logFactorial(m) }
+		for m := max(1, s.urns.Mode-2000); m < s.urns.Mode+2000; m++ {
+			law[m] = math.Exp(logWeight(m) - logWeight(s.urns.Mode))
+			total += law[m]
+		}
+		for m := range law {
+			law[m] /= total
+		}
+		var w work
+		if err := w.Reset(stattest.Source(t)); err != nil {
+			t.Fatal(err)
+		}
+		stattest.Law(t, law, 400_000, func() int64 {
+			for {
+				if urns, ok := s.tryUrns(&w); ok {
+					return urns
+				}
+			}
+		})
+	}
+}
+
 // The bound must hold for every pair and every number of trials from G on. The
 // paper's own bound fails at the first two sizes.
 func TestPairBoundIsABound(t *testing.T) {

@@ -22,13 +22,9 @@ func newStam(n int64) *stam {
 }
 
 func (s *stam) draw(ctx context.Context, w *work) error {
-	for {
+	for accepted := false; !accepted; s.mapping.k, accepted = s.tryUrns(w) {
 		if err := w.round(ctx); err != nil {
 			return err
-		}
-		if urns, ok := s.tryUrns(w); ok {
-			s.mapping.k = urns
-			break
 		}
 	}
 	err := s.mapping.draw(ctx, w)

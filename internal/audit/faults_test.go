@@ -58,7 +58,7 @@ var faults = []struct{ name, file, right, wrong, pkg, test string }{
 	{
 		"the staircase of Stam's method is too steep", "profile/stam.go",
 		"float64(-stair)*math.Ln2", "float64(-stair)*math.Ln2*1.1",
-		"profile", "TestStamMatchesTheExactLaw",
+		"profile", "TestStamUrnsFollowDobinski",
 	},
 }
 

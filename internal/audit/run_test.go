@@ -24,7 +24,7 @@ func run(t *testing.T, dir string, env []string, program string, args ...string)
 	t.Helper()
 	output, err := try(t, dir, env, program, args...)
 	if err != nil {
-		t.Fatalf("%s %v: %v\n%.4000s", program, args, err, output)
+		t.Fatalf("%s %v: %v\n%s", program, args, err, output)
 	}
 	return output
 }

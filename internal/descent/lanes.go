@@ -37,7 +37,7 @@ const (
 // laneCount grows with the length of the output: more lanes hide more latency,
 // but each ends with some 20 unused bits.
 func laneCount(total int64) int {
-	return min(maxLanes, 4<<(bits.Len64(uint64(total)>>4)/2))
+	return int(min(maxLanes, int64(4)<<(bits.Len64(uint64(total)>>4)/2)))
 }
 
 func (l *lanes) reset(src rand.Source, total int64, b *batch) error {

@@ -95,7 +95,8 @@ func (s *Source) binomialByRejection(n int64, p numeric.Prob) int64 {
 	var h hat
 	h.init(n, p)
 	for {
-		u, v := 0.0, s.Float()
+		var u float64
+		v := s.Float()
 		switch {
 		case v <= 2*squeezeU*h.squeezeV:
 			return h.centre + int64(h.offset(v/h.squeezeV-squeezeU))

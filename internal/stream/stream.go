@@ -3,6 +3,7 @@ package stream
 
 import (
 	"context"
+	"errors"
 	"io"
 	"math/rand/v2"
 
@@ -51,7 +52,7 @@ func InChunks[T any](dst []T, limit int, read func(dst []T) (int, error)) (int, 
 	done := 0
 	for done < len(dst) {
 		count, err := read(dst[done:][:min(limit, len(dst)-done)])
-		if err == io.EOF && done > 0 {
+		if errors.Is(err, io.EOF) && done > 0 {
 			break
 		}
 		if err != nil {

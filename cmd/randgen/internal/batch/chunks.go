@@ -2,6 +2,7 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/randgen-go/randgen/internal/memory"
@@ -59,7 +60,7 @@ func (st *Streamer[T]) eachAhead(ctx context.Context, s *Sample, r stream.Reader
 			cancel()
 		}
 	}
-	if s.Out.Err() != nil || readErr == io.EOF {
+	if s.Out.Err() != nil || errors.Is(readErr, io.EOF) {
 		return s.Out.Err()
 	}
 	return readErr

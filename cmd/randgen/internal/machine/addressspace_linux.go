@@ -14,14 +14,9 @@ func addressSpaceLeft() (uint64, error) {
 	if err := unix.Getrlimit(unix.RLIMIT_AS, &limit); err != nil {
 		return 0, err
 	}
-	status, err := os.ReadFile("/proc/self/statm")
-	if err != nil {
-		return limit.Cur, nil
-	}
-	var pages uint64
-	if _, err := fmt.Sscan(string(status), &pages); err != nil {
-		return 0, err
-	}
+	var pages uint64 // stays 0 without /proc
+	status, _ := os.ReadFile("/proc/self/statm")
+	_, _ = fmt.Sscan(string(status), &pages)
 	const heapStep = 64 << 20
 	left := limit.Cur - min(limit.Cur, pages*uint64(os.Getpagesize())+2*heapStep)
 	return max(left, heapStep/2), nil // the step in use is mostly free

@@ -26,7 +26,7 @@ var pending = struct {
 func Write(path string, write func(*os.File) error) error {
 	err := writeTo(path, write)
 	// The user never chose the temporary file's name.
-	if failure, ok := errors.AsType[*fs.PathError](err); ok && failure == err {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot write %s: %w", path, failure.Err)
 	}
 	return err
