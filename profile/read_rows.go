@@ -1,7 +1,6 @@
 package profile
 
 import (
-	"encoding/csv"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,12 +25,18 @@ const absent = -1
 
 var headerless = columns{size: 0, count: 1, sample: absent, width: 2}
 
+// spreadsheetError matches the cells that would pass for a comment.
+var spreadsheetError = regexp.MustCompile(`#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)`)
+
 // readRows also reports whether the rows have a sample column.
 func readRows(text string) (rows []row, numbered bool, err error) {
 	layout, previous := headerless, 0
 	for number, line := range textfile.Lines(text) {
 		afterBlank := number > previous+1
 		previous = number
+		if code := spreadsheetError.FindString(line); code != "" {
+			return nil, false, textfile.Errorf(number, "the row has the spreadsheet error %s", code)
+		}
 		line, _, _ = strings.Cut(line, "#")
 		cells := splitCells(line)
 		if len(cells) == 0 {
@@ -42,7 +47,7 @@ func readRows(text string) (rows []row, numbered bool, err error) {
 			continue
 		}
 		if len(rows) == 0 {
-			if isTitle(cells) {
+			if layout.sample == absent && isTitle(cells) {
 				continue
 			}
 			if !layout.fits(cells) && len(cells) == 2 && layout.sample == absent {
@@ -57,45 +62,6 @@ func readRows(text string) (rows []row, numbered bool, err error) {
 		rows = append(rows, r)
 	}
 	return rows, layout.sample != absent, nil
-}
-
-// splitCells splits a line at the separator that it uses, and drops empty cells
-// at its end. A comma is tried last, because it also groups digits.
-func splitCells(line string) []string {
-	line = strings.TrimSpace(line)
-	var cells []string
-	switch {
-	case strings.Contains(line, ";"):
-		cells = splitAt(line, ';')
-	case strings.Contains(line, "\t") && !strings.Contains(line, ",\t"):
-		cells = slices.DeleteFunc(splitAt(line, '\t'), func(cell string) bool { return cell == "" })
-	case strings.Contains(line, ",") && !groupedColumns.MatchString(line):
-		cells = splitAt(line, ',')
-	default:
-		cells = splitAt(strings.Join(strings.Fields(line), " "), ' ')
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
-}
-
-// groupedColumns matches "3 1,000": spaces between columns, commas within numbers.
-var groupedColumns = regexp.MustCompile(`^\d+(,\d{3})*( +\d+(,\d{3})*)+$`)
-
-func splitAt(line string, separator rune) []string {
-	cells := strings.Split(line, string(separator))
-	if strings.Contains(line, `"`) {
-		reader := csv.NewReader(strings.NewReader(line))
-		reader.Comma, reader.TrimLeadingSpace = separator, separator != '\t'
-		if quoted, err := reader.Read(); err == nil {
-			cells = quoted
-		}
-	}
-	for i := range cells {
-		cells[i] = strings.TrimSpace(cells[i])
-	}
-	return cells
 }
 
 // parseHeader recognises a row that names the columns of sizes and of counts.
@@ -129,15 +95,24 @@ func findColumn(cells []string, names ...string) int {
 }
 
 // isTitle tells words above the table from a first row with a slip in it, which
-// must not be skipped. A title has no number, or has a word and is not a number
-// followed by one more cell.
+// must not be skipped. A title has no digit, or has a word and nothing like the
+// two columns of a row.
 func isTitle(cells []string) bool {
 	line := strings.Join(cells, " ")
 	if !strings.ContainsFunc(line, unicode.IsDigit) {
 		return true
 	}
-	_, err := size.Parse(cells[0])
-	return word.MatchString(line) && (err != nil || len(cells) > 2 && word.MatchString(cells[1]))
+	isNumber := func(i int) bool {
+		_, err := parseCell(cells[i], 0)
+		return err == nil
+	}
+	if last := len(cells) - 1; last > 0 {
+		startsLikeRow := isNumber(0) && (last == 1 || !word.MatchString(cells[1]) || isNumber(last))
+		if startsLikeRow || isNumber(last) && (last == 1 || isNumber(last-1)) {
+			return false
+		}
+	}
+	return word.MatchString(line)
 }
 
 var word = regexp.MustCompile(`\pL{3}|=`)
@@ -159,21 +134,9 @@ func (c columns) parse(cells []string, line int) (row, error) {
 		return row{}, err
 	}
 	if c.sample != absent {
-		if r.sample, err = size.ParseUint64(cells[c.sample]); err != nil {
+		if r.sample, err = size.ParseUint64(trimZeros(cells[c.sample])); err != nil {
 			return row{}, textfile.At(line, err)
 		}
 	}
 	return r, nil
-}
-
-func parseCell(cell string, line int) (int64, error) {
-	if strings.Contains(cell, "E+") && strings.Contains(cell, ".") {
-		return 0, textfile.Errorf(line, "%.40s looks rounded by a spreadsheet; save the numbers with all their digits", cell)
-	}
-	// Programs that hold numbers as floats add zeros; three could be a thousand.
-	v, err := size.Parse(strings.TrimSuffix(strings.TrimSuffix(cell, ".00"), ".0"))
-	if err != nil {
-		return 0, textfile.At(line, err)
-	}
-	return v, nil
 }
