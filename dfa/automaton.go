@@ -110,6 +110,9 @@ func (a *Automaton) Clone() *Automaton {
 // Equal reports whether a and b are the same, state numbers included. Accessible
 // automata are isomorphic exactly when their [Automaton.Canonical] forms are equal.
 func (a *Automaton) Equal(b *Automaton) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
 	return a.Kind == b.Kind && a.States == b.States && a.Initial == b.Initial && a.OutputCount == b.OutputCount &&
 		slices.Equal(a.Transitions, b.Transitions) && slices.Equal(a.Accepting, b.Accepting) &&
 		slices.Equal(a.Outputs, b.Outputs) && a.sameAlphabet(b)

@@ -85,3 +85,35 @@ func (s *Sampler) choosesPath() bool {
 	}
 	return s.bits.Bernoulli(numeric.Odds(1, float64(4*float64(states-1)*(1-s.acceptProb))).P)
 }
+
+// isMinimalLasso decides in linear time what [distinguisher.allDistinct] would.
+func isMinimalLasso(a *Automaton, trim bool) bool {
+	label := func(state int) int32 { return a.label(int32(state+1), 0, trim) }
+	last, loop := a.States-1, int(a.Transitions[a.States-1])
+	lastIsDead := label(last) == a.label(sink, 0, trim)
+	switch {
+	case loop == None:
+		return last == 0 || !lastIsDead
+	case loop == last && lastIsDead, loop > 0 && label(loop-1) == label(last):
+		return false
+	}
+	// The labels of the cycle must not repeat. If they do, they repeat a prime
+	// number of times.
+	length := a.States - loop
+	for prime, rest := 2, length; rest > 1; prime++ {
+		if rest%prime != 0 {
+			continue
+		}
+		for rest%prime == 0 {
+			rest /= prime
+		}
+		state := loop + length/prime
+		for state <= last && label(state) == label(state-length/prime) {
+			state++
+		}
+		if state > last {
+			return false
+		}
+	}
+	return true
+}

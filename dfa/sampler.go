@@ -95,21 +95,19 @@ func (s *Sampler) allocate() {
 
 // attempt draws one automaton and reports whether it is in the class.
 func (s *Sampler) attempt(ctx context.Context, src rand.Source) (bool, error) {
-	if s.header.Letters == 1 {
-		if s.lassos++; !s.drawLasso() {
-			return false, nil
-		}
-	} else {
-		if err := s.drawStructure(ctx, src); err != nil {
-			return false, err
-		}
-		if s.connected && !s.inverse.allReachInitial(&s.automaton) {
-			return false, nil
-		}
-		s.drawLabels()
+	a := &s.automaton
+	if a.Letters == 1 {
+		s.lassos++
+		return s.drawLasso() && (!s.minimal || isMinimalLasso(a, s.partial)), nil
 	}
-	if !s.minimal {
+	if err := s.drawStructure(ctx, src); err != nil {
+		return false, err
+	}
+	if s.connected && !s.inverse.allReachInitial(a) {
+		return false, nil
+	}
+	if s.drawLabels(); !s.minimal {
 		return true, nil
 	}
-	return s.distinguisher.allDistinct(ctx, &s.automaton, s.partial)
+	return s.distinguisher.allDistinct(ctx, a, s.partial)
 }

@@ -139,8 +139,8 @@ func (f *dfaFlags) need() need {
 	if *f.connected {
 		perState += 8*letters + 5
 	}
-	if *f.minimal { // hashes, a comparison and, at worst, Hopcroft's algorithm
-		perState += 8*letters + 90
+	if *f.minimal && letters > 1 { // hashes, a comparison and, at worst, Hopcroft's algorithm
+		perState += 8*letters + 110
 	}
 	advice := "use fewer letters"
 	if fit := 0.95 * min((f.memoryCap-programBytes)/perState, memory.MaxLen/letters); fit >= 1 {

@@ -40,7 +40,7 @@ func (s *sampling) workersThatFit(n need) (int, error) {
 			randgen.ErrTooLarge, formatBytes(programBytes+n.bytes), s.memoryOrigin, formatBytes(s.memoryCap), advice)
 	}
 	debug.SetMemoryLimit(int64(min(s.memoryCap, 1<<62)))
-	return 1 + int(min(spare/(n.bytes+2*batch.QueueBytes), maxJobs)), nil
+	return 1 + int(min(spare/(n.bytes+2*batch.QueueBytes), math.MaxInt16)), nil
 }
 
 // profileLength estimates the range of sizes in a profile, and so bounds its length.

@@ -20,6 +20,7 @@ func showProgress(run *batch.Run, measurable bool) (end func()) {
 	}
 	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("drawing"),
 		progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSetWidth(30))
+	bar.StartWithoutRender()
 	finished := make(chan struct{})
 	var painter sync.WaitGroup
 	painter.Go(func() {

@@ -92,8 +92,8 @@ func (s *sampling) prepare() (err error) {
 	return err
 }
 
-// maxJobs keeps a slip in --jobs from starting millions of workers.
-const maxJobs = 1024
+// maxJobsPerCore keeps a slip in --jobs from starting millions of workers.
+const maxJobsPerCore = 8
 
 func (s *sampling) newRun(p plan) (*batch.Run, error) {
 	// For a size past the library's limits, the memory it needs says more.
@@ -120,7 +120,7 @@ func (s *sampling) newRun(p plan) (*batch.Run, error) {
 		Cores: runtime.GOMAXPROCS(0), MaxWorkers: workers, NewDrawer: p.newDrawer,
 	}
 	if s.jobs.given {
-		run.Cores = int(min(s.jobs.value, maxJobs))
+		run.Cores = int(min(s.jobs.value, maxJobsPerCore*int64(run.Cores)))
 	}
 	if !s.seed.given {
 		run.Seed = rand.Uint64()
