@@ -8,12 +8,10 @@ import (
 	"github.com/randgen-go/randgen"
 )
 
-// The exact counts need n <= MaxN and a bounded product: n*k <= MaxWork for
-// surjections and partitions, n^2 <= MaxWork for all partitions, and
-// (states*letters)^2 <= MaxWork for automata. They then take seconds at most.
+// These limits keep an exact count within seconds.
 const (
-	MaxN    = 100_000
-	MaxWork = 100_000_000
+	maxN    = 100_000
+	maxWork = 100_000_000
 )
 
 // Surjections returns the number of surjections from n elements onto k values,
@@ -115,7 +113,7 @@ func checkSizes(n, k int64) error {
 }
 
 func checkWork(n, k int64) error {
-	if n > MaxN || n*k > MaxWork {
+	if n > maxN || n*k > maxWork {
 		return fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
 	}
 	return nil

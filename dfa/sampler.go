@@ -67,7 +67,7 @@ func (s *Sampler) Sample(ctx context.Context, src rand.Source) (*Automaton, erro
 	s.allocate()
 	// A miss is drawn again whole: repairing or minimising it would not be uniform.
 	for range s.maxAttempts {
-		hit, err := s.attempt(ctx, src)
+		hit, err := s.attempt(ctx)
 		if err == nil {
 			err = s.bits.Err(ctx)
 		}
@@ -94,13 +94,13 @@ func (s *Sampler) allocate() {
 }
 
 // attempt draws one automaton and reports whether it is in the class.
-func (s *Sampler) attempt(ctx context.Context, src rand.Source) (bool, error) {
+func (s *Sampler) attempt(ctx context.Context) (bool, error) {
 	a := &s.automaton
 	if a.Letters == 1 {
 		s.lassos++
 		return s.drawLasso() && (!s.minimal || isMinimalLasso(a, s.partial)), nil
 	}
-	if err := s.drawStructure(ctx, src); err != nil {
+	if err := s.drawStructure(ctx); err != nil {
 		return false, err
 	}
 	if s.connected && !s.inverse.allReachInitial(a) {

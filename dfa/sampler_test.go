@@ -163,3 +163,15 @@ func TestSamplerErrors(t *testing.T) {
 		{Err: stattest.Err(stattest.Must(dfa.NewSampler(9, 1)).Sample(cancelled, src)), Is: context.Canceled},
 	})
 }
+
+// Whatever a stuck source makes of a tiny automaton, it must not make a loop of it.
+func TestStuckSourceNeverHangs(t *testing.T) {
+	for word := range stattest.Constant(64) {
+		for states := 1; states <= 4; states++ {
+			a, err := dfa.Random(word*0x0404040404040404, states, 2, dfa.Partial(), dfa.Minimal())
+			if !errors.Is(err, randgen.ErrBrokenSource) && a.Validate() != nil {
+				t.Errorf("got %+v, %v", a, err)
+			}
+		}
+	}
+}

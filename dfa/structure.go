@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/randgen-go/randgen/internal/memory"
@@ -17,7 +16,9 @@ import (
 // front, for the initial state. Renamed in order of first appearance, it is an
 // accessible structure exactly when each state appears before its own row. With
 // two letters or more, over half of the surjections are.
-func (s *Sampler) drawStructure(ctx context.Context, src rand.Source) error {
+func (s *Sampler) drawStructure(ctx context.Context) error {
+	// A small try takes too few words to notice a stuck source; this one sees all.
+	src := &s.bits.Source
 	s.names = memory.Resize(s.names, s.header.States)
 	for {
 		// Profiles differ in their chance of success, so each try needs its own.

@@ -19,22 +19,6 @@ type Trace struct {
 	Accepted bool
 }
 
-// An Option narrows the words that qualify, or bounds the work.
-type Option func(*Sampler)
-
-// Only keeps the words with the given verdict, however rare they are.
-func Only(accepted bool) Option {
-	return func(s *Sampler) { s.filtered, s.wanted = true, accepted }
-}
-
-// Distinct makes a Sampler draw without replacement: it remembers its words, and
-// returns [randgen.ErrImpossible] once it has drawn them all.
-func Distinct() Option { return func(s *Sampler) { s.seen = map[string]struct{}{} } }
-
-// MaxTableBytes bounds the table that [Only] needs for a rare verdict. The
-// default is 1 GiB.
-func MaxTableBytes(bytes int64) Option { return func(s *Sampler) { s.maxTableBytes = bytes } }
-
 // Random returns count traces of a, with lengths from shortest to longest
 // inclusive. It returns [randgen.ErrImpossible] if too few words qualify.
 func Random(src rand.Source, a *dfa.Automaton, shortest, longest, count int, options ...Option) ([]Trace, error) {
@@ -59,9 +43,8 @@ func Random(src rand.Source, a *dfa.Automaton, shortest, longest, count int, opt
 
 // A Sampler draws many traces of one automaton.
 type Sampler struct {
-	language
-	maxTableBytes int64
-	seen          map[string]struct{} // nil unless the words must be distinct
+	request
+	seen map[string]struct{}
 
 	words  int64  // how many qualify, up to 2^63-1
 	table  *table // nil if they are common enough to be found by rejection
@@ -75,12 +58,13 @@ type Sampler struct {
 // time proportional to longest times the size of a, which must not change while
 // the Sampler is in use.
 func NewSampler(ctx context.Context, a *dfa.Automaton, shortest, longest int, options ...Option) (*Sampler, error) {
-	s := &Sampler{language: language{a: a, shortest: shortest, longest: longest}, maxTableBytes: 1 << 30}
+	s := &Sampler{seen: map[string]struct{}{}}
+	s.a, s.shortest, s.longest, s.maxTableBytes = a, shortest, longest, 1<<30
 	for _, option := range options {
 		if option == nil {
 			return nil, fmt.Errorf("%w: an option is nil", randgen.ErrInvalid)
 		}
-		option(s)
+		option(&s.request)
 	}
 	if err := s.validate(); err != nil {
 		return nil, err
@@ -109,7 +93,7 @@ func (s *Sampler) CheckCount(count int64) error {
 	switch {
 	case count < 0:
 		return fmt.Errorf("%w: the count is negative", randgen.ErrInvalid)
-	case s.seen != nil && count > s.words:
+	case s.distinct && count > s.words:
 		return fmt.Errorf("%w: %d distinct words are needed, but the automaton %s", randgen.ErrImpossible, count, s.describe(fmt.Sprint("only ", s.words)))
 	}
 	return nil
@@ -163,7 +147,7 @@ func (s *Sampler) drawAnyWord() {
 
 // isNew records the word, if the words must be distinct.
 func (s *Sampler) isNew() bool {
-	if s.seen == nil {
+	if !s.distinct {
 		return true
 	}
 	s.key = s.key[:0]
