@@ -72,12 +72,23 @@ func BenchmarkFormatVsNPY(b *testing.B) {
 }
 
 func BenchmarkTwoJobsVsOne(b *testing.B) {
+	const automata, surjection = "dfa -n 10 --format json --count ", "surjection -n 5e7 -k 256"
 	p := build(b)
-	for request, items := range map[string]int{"dfa -n 10 --count 1e6 --format json": 1e6, "surjection -n 5e7 -k 256": 5e7} {
-		b.Run(request, func(b *testing.B) {
-			compare(b, p.task(b, items, request+" --jobs 2"), p.task(b, items, request+" --jobs 1"))
-		})
-	}
+	oneJob := p.task(b, 1e6, automata+"1e6 --jobs 1")
+	b.Run("many_DFAs", func(b *testing.B) { compare(b, p.task(b, 1e6, automata+"1e6 --jobs 2"), oneJob) })
+	// Processes that share nothing show what the machine's second core is worth.
+	b.Run("many_DFAs_in_two_processes", func(b *testing.B) {
+		half := p.task(b, 0, automata+"5e5 --jobs 1")
+		compare(b, task{items: 1e6, run: func() {
+			other := p.start(b, automata+"5e5 --jobs 1")
+			if half.run(); other.Wait() != nil {
+				b.Fatal("the second process failed")
+			}
+		}}, oneJob)
+	})
+	b.Run("one_surjection", func(b *testing.B) {
+		compare(b, p.task(b, 5e7, surjection+" --jobs 2"), p.task(b, 5e7, surjection+" --jobs 1"))
+	})
 }
 
 func BenchmarkMinimalVsAny(b *testing.B) {

@@ -3,7 +3,6 @@ package blocks
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/randgen-go/randgen/internal/memory"
 )
@@ -22,28 +21,16 @@ func (l *List) Group(rgs []int32) {
 	}
 	elements, next := memory.Resize(l.Elements, len(rgs)), memory.Resize(l.Ends, int(count))
 	clear(next)
-	for chunk := range slices.Chunk(rgs, memory.PrefetchBatch) {
-		memory.Prefetch(next, chunk)
-		for _, block := range chunk {
-			next[block]++
-		}
+	for _, block := range rgs {
+		next[block]++
 	}
 	start := int32(0)
 	for block, size := range next {
 		next[block], start = start, start+size
 	}
-	var places [memory.PrefetchBatch]int32
-	element := int32(0)
-	for chunk := range slices.Chunk(rgs, len(places)) {
-		memory.Prefetch(next, chunk)
-		for i, block := range chunk {
-			places[i] = next[block]
-			next[block]++
-		}
-		memory.Prefetch(elements, places[:len(chunk)])
-		for _, place := range places[:len(chunk)] {
-			elements[place], element = element, element+1
-		}
+	for element, block := range rgs {
+		elements[next[block]] = int32(element)
+		next[block]++
 	}
 	l.Elements, l.Ends = elements, next
 }
