@@ -50,6 +50,24 @@ func TestNoCellIsACliff(t *testing.T) {
 	}
 }
 
+// Each widening moves the whole tally, so one for each step would be quadratic.
+func TestTallyWidensRarely(t *testing.T) {
+	const centre = 1e9
+	var counts tally
+	counts.reset(centre, 10_000)
+	widenings := 0
+	for step := range int64(20_000) {
+		length := len(counts.counts)
+		counts.add(centre-step, 1)
+		if counts.add(centre+step, 2); len(counts.counts) != length {
+			widenings++
+		}
+	}
+	if p := counts.appendTo(nil); widenings > 20 || p.K() != 60_000 || len(p) != 39_999 {
+		t.Errorf("%d widenings for %d values in %d sizes", widenings, p.K(), len(p))
+	}
+}
+
 func benchmarkCost(b *testing.B, name string, m method) {
 	b.Run(name, func(b *testing.B) {
 		s, src, entries := Sampler{method: m}, stattest.Source(b), 0

@@ -26,9 +26,15 @@ func (t *tally) add(size, count int64) {
 	t.counts[size-t.low] += count
 }
 
+// widen takes in a size and some beyond it, since a walk goes on outward.
 func (t *tally) widen(size int64) {
 	length := int64(len(t.counts))
-	before, after := max(0, t.low-size), max(0, size-t.low-length+1)
+	var before, after int64
+	if slack := length / 16; size < t.low {
+		before = min(t.low, t.low-size+slack)
+	} else {
+		after = size - t.low - length + 1 + slack
+	}
 	t.counts = slices.Grow(t.counts, int(before+after))[:before+length+after]
 	copy(t.counts[before:], t.counts[:length])
 	clear(t.counts[:before])
