@@ -105,3 +105,32 @@ func ExampleReadJSON() {
 	fmt.Println(a.Accepts([]int32{1, 0}), a.Step(1, 1) == dfa.None)
 	// Output: true true
 }
+
+func ExampleAutomaton_Canonical() {
+	canonical, err := endsInB.Canonical()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(canonical.Transitions, canonical.Equal(endsInB))
+	// Output: [1 2 0 2 0 2] false
+}
+
+func ExampleAutomaton_IsMinimal() {
+	fmt.Println(endsInB.IsMinimal(context.Background()))
+	// Output: false <nil>
+}
+
+func ExampleAutomaton_IsStronglyConnected() {
+	fmt.Println(endsInB.IsStronglyConnected())
+	// Output: true <nil>
+}
+
+func ExampleAutomaton_WriteDOT() {
+	a, err := dfa.Random(rand.NewPCG(1, 2), 100, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := a.WriteDOT(os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+}

@@ -65,3 +65,8 @@ func ExampleRead() {
 	}
 	// Output: {"n":5,"k":3,"profile":[[1,2],[3,1]]}
 }
+
+func ExampleReadAll() {
+	fmt.Println(profile.ReadAll(strings.NewReader("sample,size,count\n0,2,2\n1,1,1\n1,3,1\n")))
+	// Output: [[{2 2}] [{1 1} {3 1}]] <nil>
+}

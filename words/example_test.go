@@ -103,3 +103,17 @@ func ExampleWriteGoFuzz() {
 	// go test fuzz v1
 	// []byte("a\"\xff")
 }
+
+func ExampleLetters() {
+	fmt.Println(words.Letters(4))
+	// Output: [a b c d] <nil>
+}
+
+func ExampleBytes() {
+	word, err := words.Random(rand.NewPCG(1, 2), 256, words.Bytes())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%x...\n", strings.Join(word[:8], ""))
+	// Output: bca22146b89b43d4...
+}

@@ -38,8 +38,3 @@ func quoteAll(texts []string, quote func(string) string) []string {
 	}
 	return quoted
 }
-
-// fixedHeader is a plan's header that does not depend on the number of samples.
-func fixedHeader(line string) func(*emit.Writer, int64) {
-	return func(w *emit.Writer, _ int64) { w.Text(line).Byte('\n') }
-}

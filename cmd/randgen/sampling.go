@@ -46,6 +46,11 @@ type plan struct {
 	entropy    func() (float64, error) // of one sample; nil if it is not reported
 }
 
+// fixedHeader is a plan's header that does not depend on the number of samples.
+func fixedHeader(line string) func(*emit.Writer, int64) {
+	return func(w *emit.Writer, _ int64) { w.Text(line).Byte('\n') }
+}
+
 // newSampling gives c the common flags. The command adds its own first, so that
 // they lead in the help.
 func newSampling(c *cobra.Command, formats ...format) *sampling {

@@ -69,6 +69,9 @@ func Law[K comparable](t testing.TB, law map[K]float64, samples int, draw func()
 	}
 	statistic, freedom := chiSquare(cells)
 	if freedom == 0 {
+		if likeliest := cells[len(cells)-1].expected; likeliest < float64(samples-enough) && !testing.Short() {
+			t.Fatalf("%d samples are too few to test %d objects", samples, len(law))
+		}
 		return
 	}
 	if p := (distuv.ChiSquared{K: float64(freedom)}).Survival(statistic); p < Alpha {
@@ -76,13 +79,15 @@ func Law[K comparable](t testing.TB, law map[K]float64, samples int, draw func()
 	}
 }
 
+// enough is the least number of draws that a cell must expect.
+const enough = 10
+
 type cell struct{ expected, observed float64 }
 
-// chiSquare pools the rarest cells until each expects enough draws for the
+// chiSquare sorts the cells, and pools the rarest cells until each expects enough draws for the
 // chi-square law to hold. Equal cells are never split, so that pooling depends
 // on neither the order of a map nor the observations.
 func chiSquare(cells []cell) (statistic float64, freedom int) {
-	const enough = 10
 	slices.SortFunc(cells, func(a, b cell) int { return cmp.Compare(a.expected, b.expected) })
 	var pool cell
 	for i, c := range cells {
