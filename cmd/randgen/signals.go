@@ -14,10 +14,9 @@ import (
 func handleSignals() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as a failed write
 	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-		if !signal.Ignored(s) {
-			signal.Notify(signals, s)
-		}
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
 	}
 	go func() {
 		received := <-signals
@@ -25,7 +24,7 @@ func handleSignals() {
 		// Die of the signal itself, which is how a shell knows to stop its loop.
 		signal.Reset(received)
 		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(received) == nil {
-			time.Sleep(time.Second)
+			time.Sleep(time.Second / 10)
 		}
 		os.Exit(130)
 	}()
