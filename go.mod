@@ -3,24 +3,19 @@ module github.com/randgen-go/randgen
 go 1.26.0
 
 require (
-	golang.org/x/sys v0.50.0
-	gonum.org/v1/gonum v0.17.0
-	pgregory.net/rapid v1.3.0
-)
-
-require golang.org/x/text v0.44.0
-
-require github.com/emicklei/dot v1.11.0
-
-require (
 	github.com/KimMachineGun/automemlimit v1.0.2
+	github.com/emicklei/dot v1.11.0
 	github.com/rivo/uniseg v0.4.7
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/schollz/progressbar/v3 v3.19.1
 	github.com/spf13/cobra v1.10.2
 	github.com/spf13/pflag v1.0.9
+	golang.org/x/sys v0.50.0
 	golang.org/x/term v0.48.0
+	golang.org/x/text v0.44.0
+	gonum.org/v1/gonum v0.17.0
 	gonum.org/v1/plot v0.17.0
+	pgregory.net/rapid v1.3.0
 )
 
 require (
