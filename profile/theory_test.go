@@ -59,10 +59,20 @@ func poissonFrom(lambda float64, least int64) sizeLaw {
 	return law
 }
 
-// A band is a range of sizes, with the moments of the number of values in it.
+// A band is a range of sizes, with the moments of the number of values in it. If
+// that is most of them, the values outside are counted instead: near 1e18 a
+// float64 is too coarse for a count that varies by hundreds.
 type band struct {
 	low, high      int64
+	outside        bool
 	mean, variance float64
+}
+
+func (b band) count(p Profile, k int64) int64 {
+	if b.outside {
+		return k - countWithin(p, b.low, b.high)
+	}
+	return countWithin(p, b.low, b.high)
 }
 
 // bands returns single sizes where the law is narrow, and else ranges of half a
@@ -72,14 +82,17 @@ func (law sizeLaw) bands(k int64) (bands []band) {
 	width := max(1, int(law.spread/2))
 	for i := 0; i+width <= len(law.p); i += width {
 		b := band{low: law.first + int64(i), high: law.first + int64(i+width)}
-		var inside, outside, covariance float64
+		var inside, outside, outsideMean, covariance float64
 		for j, p := range law.p {
-			if z := (float64(j) - law.mean) / law.spread; j >= i && j < i+width {
-				inside, covariance = inside+p, covariance+p*z
-				b.mean += p * (float64(k) + (1-z*z+law.skew*z)/2)
+			z := (float64(j) - law.mean) / law.spread
+			if mean := p * (float64(k) + (1-z*z+law.skew*z)/2); j >= i && j < i+width {
+				inside, covariance, b.mean = inside+p, covariance+p*z, b.mean+mean
 			} else {
-				outside += p
+				outside, outsideMean = outside+p, outsideMean+mean
 			}
+		}
+		if inside > outside {
+			b.outside, b.mean = true, outsideMean
 		}
 		if b.variance = float64(k) * (inside*outside - covariance*covariance); b.variance > 30 {
 			bands = append(bands, b)
@@ -130,7 +143,7 @@ func checkCounts(t *testing.T, s *Sampler, n, k, least int64) {
 			t.Fatalf("the sums are (%d, %d)", p.N(), p.K())
 		}
 		for i, b := range bands {
-			z := (float64(countWithin(p, b.low, b.high)) - b.mean) / math.Sqrt(b.variance)
+			z := (float64(b.count(p, k)) - b.mean) / math.Sqrt(b.variance)
 			means[i].Add(z)
 			variances[i].Add(z * z)
 		}
