@@ -18,7 +18,7 @@ import (
 	"github.com/randgen-go/randgen/words"
 )
 
-var fillGolden = flag.Bool("fill", false, "fill in the digests that testdata/golden.txt gives as ?")
+var fillGolden = flag.Bool("fill", false, "fill in the digests that testdata/golden gives as ?")
 
 // output runs a command line within this process, which an emulator can follow.
 func output(t *testing.T, line string) string {
@@ -33,7 +33,12 @@ func output(t *testing.T, line string) string {
 
 // Seeded output is a promise: a digest here changes only to correct a wrong result.
 func TestGolden(t *testing.T) {
-	const path = "testdata/golden.txt"
+	for _, path := range stattest.Must(filepath.Glob("testdata/golden/*.txt")) {
+		t.Run(strings.TrimSuffix(filepath.Base(path), ".txt"), func(t *testing.T) { checkDigests(t, path) })
+	}
+}
+
+func checkDigests(t *testing.T, path string) {
 	lines := strings.Split(string(stattest.Must(os.ReadFile(path))), "\n")
 	for i, line := range lines {
 		want, command, _ := strings.Cut(line, " ")

@@ -12,8 +12,11 @@ import (
 	"github.com/randgen-go/randgen/internal/stattest"
 )
 
-// Each fault must be caught by a test of the distribution, not by a pinned output.
-var faults = []struct{ name, file, right, wrong, pkg, test string }{
+// A fault turns right into wrong in a file. The test of that package must catch it
+// by the distribution, not by a pinned output.
+type fault struct{ name, file, right, wrong, pkg, test string }
+
+var descentFaults = []fault{
 	{
 		"early rejection always accepts, in halving", "profile/mapping.go",
 		"w.accept(numeric.LogPoisson(int64(left), rest), logBound)", "w.accept(logBound, logBound)",
@@ -62,7 +65,9 @@ var faults = []struct{ name, file, right, wrong, pkg, test string }{
 	},
 }
 
-func TestPlantedFaultsAreCaught(t *testing.T) {
+func TestPlantedFaultsAreCaught(t *testing.T) { plant(t, descentFaults) }
+
+func plant(t *testing.T, faults []fault) {
 	for _, fault := range faults {
 		t.Run(fault.name, func(t *testing.T) {
 			original := filepath.Join(root, fault.file)
