@@ -21,6 +21,7 @@ type class struct {
 
 	partial, minimal, connected bool
 	maxAttempts                 int
+	method                      randgen.Method
 }
 
 // Alphabet names the letters, with one distinct non-empty name for each.
@@ -63,6 +64,9 @@ func StronglyConnected() Option { return func(c *class) { c.connected = true } }
 // with [randgen.ErrTooRare]. The default, which 0 selects, is 10^8 divided by
 // the number of transitions, kept between 100 and 10^6.
 func MaxAttempts(attempts int) Option { return func(c *class) { c.maxAttempts = attempts } }
+
+// WithMethod chooses how the automata are drawn. The default is [randgen.Descent].
+func WithMethod(method randgen.Method) Option { return func(c *class) { c.method = method } }
 
 func newClass(states, letters int, options []Option) (class, error) {
 	c := class{header: Automaton{States: states, Letters: letters}, acceptProb: 0.5}

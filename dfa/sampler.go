@@ -35,6 +35,7 @@ type Sampler struct {
 	automaton Automaton
 	bits      random.Recycler
 	lassos    int64
+	ranks     *rankMethod // nil for the other methods
 
 	profiles *profile.Sampler
 	urn      expand.Urn
@@ -51,11 +52,20 @@ func NewSampler(states, letters int, options ...Option) (*Sampler, error) {
 	if err != nil {
 		return nil, err
 	}
+	if c.method != randgen.Descent && c.method != randgen.Rank {
+		return nil, fmt.Errorf("%w: unknown %v", randgen.ErrInvalid, c.method)
+	}
 	profiles, err := profile.NewSurjectionSampler(int64(states*letters+1), int64(states))
 	if err != nil {
 		return nil, err
 	}
-	return &Sampler{class: c, profiles: profiles}, nil
+	s := &Sampler{class: c, profiles: profiles}
+	if c.method == randgen.Rank {
+		if s.ranks, err = newRankMethod(&s.class); err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
 }
 
 // Sample draws an automaton, which is valid until the next call; keep it with
@@ -96,6 +106,9 @@ func (s *Sampler) allocate() {
 // attempt draws one automaton and reports whether it is in the class.
 func (s *Sampler) attempt(ctx context.Context) (bool, error) {
 	a := &s.automaton
+	if s.ranks != nil {
+		return s.attemptByRank(ctx)
+	}
 	if a.Letters == 1 {
 		s.lassos++
 		return s.drawLasso() && (!s.minimal || isMinimalLasso(a, s.partial)), nil

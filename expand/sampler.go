@@ -2,9 +2,11 @@ package expand
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/descent"
 	"github.com/randgen-go/randgen/internal/memory"
 	"github.com/randgen-go/randgen/internal/stream"
@@ -47,6 +49,8 @@ type Sampler struct {
 	sizes    []int64
 	urn      Urn
 	values   []int32
+
+	other stream.Method[int32] // nil for the descent
 }
 
 // NewSampler returns a Sampler for the law of [Surjection].
@@ -67,8 +71,35 @@ func (s *Sampler) Reset(n, k int64) error {
 	if err := memory.CheckLen(k, "values"); err != nil {
 		return err
 	}
-	s.n, s.profiles = n, profiles
+	s.n, s.profiles, s.other = n, profiles, nil
 	return nil
+}
+
+// NewClassSampler returns a Sampler that is uniform over the surjections in c,
+// and draws them by the given method. c.K must be at least 1.
+func NewClassSampler(c profile.Class, method randgen.Method) (*Sampler, error) {
+	if c.K < 1 {
+		return nil, fmt.Errorf("%w: k is %d, and must be at least 1", randgen.ErrInvalid, c.K)
+	}
+	s := &Sampler{n: c.N}
+	var err error
+	switch method {
+	case randgen.Descent:
+		s.profiles, err = profile.NewClassSampler(c)
+	case randgen.Rank:
+		s.other, err = newRank(c)
+	case randgen.Backbone:
+		s.other, err = newBackbone(c)
+	default:
+		err = fmt.Errorf("%w: unknown %v", randgen.ErrInvalid, method)
+	}
+	if err == nil {
+		err = memory.CheckLen(c.K, "values")
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // NewProfileSampler returns a Sampler that is uniform over the mappings with
@@ -98,6 +129,9 @@ func (s *Sampler) Sample(ctx context.Context, src rand.Source) ([]int32, error) 
 // Start begins a sequence, which [Sampler.Read] then streams. Leave src to the
 // Sampler until the stream has ended.
 func (s *Sampler) Start(ctx context.Context, src rand.Source) error {
+	if s.other != nil {
+		return s.other.Start(ctx, src)
+	}
 	sizes, err := s.SizeVector(ctx, src)
 	if err != nil {
 		return err
@@ -107,12 +141,18 @@ func (s *Sampler) Start(ctx context.Context, src rand.Source) error {
 
 // Read fills dst with the next values of the sequence, as [Urn.Read] does.
 func (s *Sampler) Read(ctx context.Context, dst []int32) (int, error) {
+	if s.other != nil {
+		return s.other.Read(ctx, dst)
+	}
 	return s.urn.Read(ctx, dst)
 }
 
 // SizeVector draws only the size-vector of the sequence that [Sampler.Sample]
 // would draw from src. It is read-only and valid until the next call.
 func (s *Sampler) SizeVector(ctx context.Context, src rand.Source) ([]int64, error) {
+	if s.other != nil {
+		return nil, fmt.Errorf("%w: only the descent draws a size-vector", randgen.ErrInvalid)
+	}
 	if s.profiles == nil {
 		return s.sizes, nil
 	}
@@ -143,6 +183,9 @@ func (s *Sampler) SizeVector(ctx context.Context, src rand.Source) ([]int64, err
 // Rounds returns the rounds of rejection of all samples so far; see
 // [profile.Sampler.Rounds].
 func (s *Sampler) Rounds() int64 {
+	if s.other != nil {
+		return s.other.Rounds()
+	}
 	if s.profiles == nil {
 		return 0
 	}

@@ -4,10 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/expand"
 	"github.com/randgen-go/randgen/internal/memory"
 	"github.com/randgen-go/randgen/internal/stream"
 	"github.com/randgen-go/randgen/profile"
@@ -58,12 +56,9 @@ func Split[T any](src rand.Source, items []T, k int) ([][]T, error) {
 
 // A Sampler draws many partitions from one law, whole or as streams.
 type Sampler struct {
-	n        int64
-	profiles *profile.Sampler
-	urn      expand.Urn
-	names    []int32 // one more than the block that a value stands for, once it has appeared
-	blocks   int32   // how many have appeared
-	result   []int32
+	n      int64
+	method stream.Method[int32]
+	result []int32
 }
 
 // NewSampler returns a Sampler for the law of [Random].
@@ -75,7 +70,7 @@ func NewSampler(n, k int64) (*Sampler, error) {
 	if err := memory.CheckLen(k, "blocks"); err != nil {
 		return nil, err
 	}
-	return &Sampler{n: n, profiles: profiles}, nil
+	return &Sampler{n: n, method: &descent{profiles: profiles}}, nil
 }
 
 // NewAnySampler returns a Sampler for the law of [RandomAny].
@@ -84,7 +79,28 @@ func NewAnySampler(n int64) (*Sampler, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Sampler{n: n, profiles: profiles}, nil
+	return &Sampler{n: n, method: &descent{profiles: profiles}}, nil
+}
+
+// NewClassSampler returns a Sampler that is uniform over the partitions in c, and
+// draws them by the given method.
+func NewClassSampler(c profile.Class, method randgen.Method) (*Sampler, error) {
+	s := &Sampler{n: c.N}
+	var err error
+	switch method {
+	case randgen.Descent:
+		s.method, err = newDescent(c)
+	case randgen.Rank:
+		s.method, err = newRank(c)
+	case randgen.Backbone:
+		s.method, err = newBackbone(c)
+	default:
+		err = fmt.Errorf("%w: unknown %v", randgen.ErrInvalid, method)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // NewProfileSampler returns a Sampler that is uniform over the partitions whose
@@ -100,7 +116,7 @@ func NewProfileSampler(p profile.Profile) (*Sampler, error) {
 	if err := memory.CheckLen(p.K(), "blocks"); err != nil {
 		return nil, err
 	}
-	return &Sampler{n: p.N(), profiles: profiles}, nil
+	return &Sampler{n: p.N(), method: &descent{profiles: profiles}}, nil
 }
 
 // Sample draws a whole partition, which is valid until the next call.
@@ -111,42 +127,12 @@ func (s *Sampler) Sample(ctx context.Context, src rand.Source) (Partition, error
 // Start begins a partition, which [Sampler.Read] then streams in memory
 // proportional to its number of blocks. Leave src to the Sampler until the
 // stream has ended.
-func (s *Sampler) Start(ctx context.Context, src rand.Source) error {
-	p, err := s.profiles.Sample(ctx, src)
-	if err != nil {
-		return err
-	}
-	// Blocks are renamed as they appear, so the sizes need no shuffle.
-	if err := s.urn.FillProfile(src, p); err != nil {
-		return err
-	}
-	s.names, s.blocks = memory.Resize(s.names, int(p.K())), 0
-	clear(s.names)
-	return nil
-}
+func (s *Sampler) Start(ctx context.Context, src rand.Source) error { return s.method.Start(ctx, src) }
 
-// Read fills dst with the blocks of the next elements, as [expand.Urn.Read] does.
-func (s *Sampler) Read(ctx context.Context, dst []int32) (int, error) {
-	count, err := s.urn.Read(ctx, dst)
-	for chunk := range slices.Chunk(dst[:count], memory.PrefetchBatch) {
-		s.rename(chunk)
-	}
-	return count, err
-}
-
-func (s *Sampler) rename(values []int32) {
-	names, blocks := s.names, s.blocks
-	memory.Prefetch(names, values)
-	for i, value := range values {
-		name := names[value]
-		isNew := (name - 1) >> 31 // all ones if name is 0: a mask, as a branch would be mispredicted
-		blocks -= isNew
-		name |= blocks & isNew
-		names[value], values[i] = name, name-1
-	}
-	s.blocks = blocks
-}
+// Read fills dst with the blocks of the next elements, and returns how many. It
+// returns [io.EOF] if none was left. How the reads are cut does not change the result.
+func (s *Sampler) Read(ctx context.Context, dst []int32) (int, error) { return s.method.Read(ctx, dst) }
 
 // Rounds returns the rounds of rejection of all samples so far; see
 // [profile.Sampler.Rounds].
-func (s *Sampler) Rounds() int64 { return s.profiles.Rounds() }
+func (s *Sampler) Rounds() int64 { return s.method.Rounds() }

@@ -22,6 +22,12 @@ type Sampler[T any] interface {
 	Reader[T]
 }
 
+// A Method is a Sampler that counts its rounds of rejection.
+type Method[T any] interface {
+	Sampler[T]
+	Rounds() int64
+}
+
 // Draw begins a sequence of length n and collects it. It checks n first, since
 // Start may allocate much.
 func Draw[T any](ctx context.Context, src rand.Source, s Sampler[T], n int64, buffer *[]T) ([]T, error) {
