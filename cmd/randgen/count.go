@@ -12,12 +12,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/count"
 	"github.com/randgen-go/randgen/profile"
 )
 
 type countFlags struct {
-	n, k *setting[int64]
+	n, k *setting.Flag[int64]
 	log2 *bool
 }
 
@@ -33,8 +36,8 @@ func countCommand() *cobra.Command {
 		ValidArgs: []string{"surjection", "partition", "dfa"},
 	}
 	f := countFlags{
-		n:    sizeFlag(c, "elements,n", "number of elements or states"),
-		k:    sizeFlag(c, "values,k", "number of values, blocks (default: any) or letters (default 2)"),
+		n:    setting.Size(c, "elements,n", "number of elements or states"),
+		k:    setting.Size(c, "values,k", "number of values, blocks (default: any) or letters (default 2)"),
 		log2: c.Flags().Bool("log2", false, "print the base-2 logarithm, the entropy of a sample; any size"),
 	}
 	c.Flags().SortFlags = false
@@ -47,7 +50,7 @@ func countCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return toStdout(func(out *os.File) error {
+		return output.ToStdout(func(out *os.File) error {
 			_, err := fmt.Fprintln(out, text)
 			return err
 		})
@@ -66,33 +69,33 @@ func (f countFlags) choose(c *cobra.Command, object string) (counter, error) {
 	const productLimit = "n <= 100,000 and n*k <= 1e8"
 	switch {
 	case object == "surjection":
-		return counter{count.Surjections, count.Log2Surjections, productLimit}, require(c, "elements", "values")
-	case object == "partition" && f.k.given:
-		return counter{count.Partitions, count.Log2Partitions, productLimit}, require(c, "elements")
+		return counter{count.Surjections, count.Log2Surjections, productLimit}, usage.Require(c, "elements", "values")
+	case object == "partition" && f.k.Given:
+		return counter{count.Partitions, count.Log2Partitions, productLimit}, usage.Require(c, "elements")
 	case object == "partition":
 		return counter{
 			func(ctx context.Context, n, _ int64) (*big.Int, error) { return count.AllPartitions(ctx, n) },
 			func(n, _ int64) (float64, error) { return count.Log2AllPartitions(n) },
 			"n <= 10,000",
-		}, require(c, "elements")
+		}, usage.Require(c, "elements")
 	case object == "dfa":
-		if !f.k.given {
-			f.k.value = 2
+		if !f.k.Given {
+			f.k.Value = 2
 		}
-		return counter{count.DFAs, count.Log2DFAs, "n*k <= 10,000"}, require(c, "elements")
+		return counter{count.DFAs, count.Log2DFAs, "n*k <= 10,000"}, usage.Require(c, "elements")
 	}
-	return counter{}, unknownChoice("object", object, c.ValidArgs)
+	return counter{}, usage.UnknownChoice("object", object, c.ValidArgs)
 }
 
 func (f countFlags) evaluate(ctx context.Context, c counter) (string, error) {
 	if *f.log2 {
-		bits, err := c.log2(f.n.value, f.k.value)
+		bits, err := c.log2(f.n.Value, f.k.Value)
 		if math.IsInf(bits, -1) {
 			err = fmt.Errorf("%w, so the count is 0 and has no logarithm", profile.ErrNoSurjection)
 		}
 		return strconv.FormatFloat(bits, 'g', 12, 64), err
 	}
-	exact, err := c.exact(ctx, f.n.value, f.k.value)
+	exact, err := c.exact(ctx, f.n.Value, f.k.Value)
 	if errors.Is(err, randgen.ErrTooLarge) {
 		err = fmt.Errorf("%w: exact counts need %s; --log2 goes beyond", randgen.ErrTooLarge, c.limit)
 	}

@@ -4,34 +4,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/internal/emit"
 	"github.com/randgen-go/randgen/internal/memory"
 )
 
 type dfaFlags struct {
-	*sampling
-	alphabetFlags
-	n, accepting, mealy, moore, maxAttempts *setting[int64]
-	acceptProb                              *setting[float64]
-	minimal, connected, partial             *bool
-}
-
-var dfaFormats = []format{
-	{name: "dot", extensions: []string{".dot", ".gv"}},
-	jsonFormat,
-	{name: "learnlib", extensions: []string{".dot"}, single: true},
-	{name: "att", extensions: []string{".att"}, single: true},
-	{name: "fado", extensions: []string{".fa", ".fado"}},
-	{name: "jflap", extensions: []string{".jff"}, single: true},
-	{name: "mermaid", extensions: []string{".mmd", ".mermaid"}, single: true},
-	npyFormat,
+	*sampling.Flags
+	n *setting.Flag[int64]
+	dfaClass
 }
 
 func dfaCommand() *cobra.Command {
@@ -43,80 +33,26 @@ func dfaCommand() *cobra.Command {
   randgen dfa -n 100 --minimal --count 1000 --format json
   randgen dfa -n 50 -k 4 --mealy 3 --count 20 --format learnlib --dir machines`,
 	}
-	f := dfaFlags{
-		n:             sizeFlag(c, "states,n", "number of states"),
-		alphabetFlags: newAlphabetFlags(c),
-		acceptProb:    newSetting(c, "accept-prob", "P", "probability that a state accepts", parseProbability).withDefault(c, 0.5),
-		accepting:     sizeFlag(c, "accepting", "exact number of accepting states"),
-		minimal:       c.Flags().Bool("minimal", false, "only minimal automata"),
-		connected:     c.Flags().Bool("strongly-connected", false, "only automata in which every state reaches every other"),
-		partial:       c.Flags().Bool("partial", false, "let transitions be missing"),
-		mealy:         sizeFlag(c, "mealy", "a Mealy machine with this many outputs"),
-		moore:         sizeFlag(c, "moore", "a Moore machine with this many outputs"),
-		maxAttempts:   sizeFlag(c, "max-attempts", "draws for a sample before a rare class is given up (default 1e8/transitions, from 100 to 1e6)"),
-	}
-	f.k.withDefault(c, 2)
-	dir := pathFlag(c, "dir", "DIR", "write a file for each sample")
-	f.sampling = newSampling(c, dfaFormats...)
-	f.dir = dir
-	f.readsFiles()
-	f.runs(f.plan)
+	f := dfaFlags{n: setting.Size(c, "states,n", "number of states"), dfaClass: newDFAClass(c)}
+	f.Flags = sampling.New(c, dfaFormats...)
+	f.Out.AllowDir("dir", "write a file for each sample")
+	f.ReadsFiles()
+	f.Runs(f.plan)
 	return c
 }
 
-func parseProbability(text string) (float64, error) {
-	p, err := strconv.ParseFloat(text, 64)
+func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
+	if err := usage.Require(f.Command, "states"); err != nil {
+		return sampling.Plan{}, err
+	}
+	options, err := f.options(f.In)
 	if err != nil {
-		return 0, usagef("%q is not a probability such as 0.25", text)
+		return sampling.Plan{}, err
 	}
-	return p, nil
-}
-
-func (f *dfaFlags) options() (options []dfa.Option, err error) {
-	if _, err := oneOf(f.command, "accept-prob", "accepting", "mealy", "moore"); err != nil {
-		return nil, err
-	}
-	given, err := oneOf(f.command, "alphabet", "tokens")
-	if err != nil {
-		return nil, err
-	}
-	names, err := f.named(f.sampling)
-	if err == nil && names != nil {
-		err = agree(f.command, f.k, int64(len(names)), "--"+given)
-	}
-	for _, o := range []struct {
-		given  bool
-		option dfa.Option
-	}{
-		{names != nil, dfa.Alphabet(names...)},
-		{f.acceptProb.given, dfa.AcceptProb(f.acceptProb.value)},
-		{f.accepting.given, dfa.AcceptCount(toInt(f.accepting.value))},
-		{f.mealy.given, dfa.Mealy(toInt(f.mealy.value))},
-		{f.moore.given, dfa.Moore(toInt(f.moore.value))},
-		{f.maxAttempts.given, dfa.MaxAttempts(toInt(f.maxAttempts.value))},
-		{*f.minimal, dfa.Minimal()},
-		{*f.connected, dfa.StronglyConnected()},
-		{*f.partial, dfa.Partial()},
-	} {
-		if o.given {
-			options = append(options, o.option)
-		}
-	}
-	return options, err
-}
-
-func (f *dfaFlags) plan([]string) (plan, error) {
-	if err := require(f.command, "states"); err != nil {
-		return plan{}, err
-	}
-	options, err := f.options()
-	if err != nil {
-		return plan{}, err
-	}
-	states, letters := f.n.value, f.k.value
-	p := plan{length: states * letters, need: f.need(), newDrawer: func() (batch.Drawer, error) { return f.newDrawer(options) }}
-	if f.format.name == "npy" {
-		p.header = func(w *emit.Writer, samples int64) {
+	states, letters := f.n.Value, f.k.Value
+	p := sampling.Plan{Length: states * letters, Need: f.need(), NewDrawer: func() (batch.Drawer, error) { return f.newDrawer(options) }}
+	if f.Out.Format.Name == "npy" {
+		p.Header = func(w *emit.Writer, samples int64) {
 			if samples == 1 {
 				emit.NPYHeader[int32](w, states, letters)
 			} else {
@@ -127,13 +63,13 @@ func (f *dfaFlags) plan([]string) (plan, error) {
 	return p, nil
 }
 
-func (f *dfaFlags) need() need {
-	states, letters := float64(f.n.value), float64(f.k.value)
-	perState := 4*letters + treeBytes(1, 1) + 5 // the table, the tree, a name and a flag
-	if f.mealy.given {
+func (f *dfaFlags) need() budget.Need {
+	states, letters := float64(f.n.Value), float64(f.k.Value)
+	perState := 4*letters + budget.TreeBytes(1, 1) + 5 // the table, the tree, a name and a flag
+	if f.mealy.Given {
 		perState += 4 * letters
 	}
-	if f.moore.given {
+	if f.moore.Given {
 		perState += 4
 	}
 	if *f.connected {
@@ -143,18 +79,18 @@ func (f *dfaFlags) need() need {
 		perState += 8*letters + 110
 	}
 	advice := "use fewer letters"
-	if fit := 0.95 * min((f.memoryCap-programBytes)/perState, memory.MaxLen/letters); fit >= 1 {
+	if fit := 0.95 * min((f.Memory.Bytes()-budget.ProgramBytes)/perState, memory.MaxLen/letters); fit >= 1 {
 		advice = fmt.Sprintf("about %.2g states would fit, and randgen profile draws sizes at any scale", fit)
 	}
-	return need{states * perState, advice}
+	return budget.Need{Bytes: states * perState, Advice: advice}
 }
 
 func (f *dfaFlags) newDrawer(options []dfa.Option) (batch.Drawer, error) {
-	sampler, err := dfa.NewSampler(toInt(f.n.value), toInt(f.k.value), options...)
+	sampler, err := dfa.NewSampler(setting.Int(f.n.Value), setting.Int(f.k.Value), options...)
 	if err != nil {
 		return batch.Drawer{}, err
 	}
-	format := dfa.Format(f.format.name)
+	format := dfa.Format(f.Out.Format.Name)
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		a, err := sampler.Sample(ctx, s.Source)
 		switch {

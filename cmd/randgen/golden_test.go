@@ -20,8 +20,8 @@ import (
 
 var fillGolden = flag.Bool("fill", false, "fill in the digests that testdata/golden gives as ?")
 
-// output runs a command line within this process, which an emulator can follow.
-func output(t *testing.T, line string) string {
+// outputOf runs a command line within this process, which an emulator can follow.
+func outputOf(t *testing.T, line string) string {
 	t.Helper()
 	path, root := filepath.Join(t.TempDir(), "output"), newRoot()
 	root.SetArgs(append(strings.Fields(line), "-o", path))
@@ -45,7 +45,7 @@ func checkDigests(t *testing.T, path string) {
 		if want == "" || want == "#" {
 			continue
 		}
-		got := fmt.Sprintf("%.8x", sha256.Sum256([]byte(output(t, command+" --seed 1"))))
+		got := fmt.Sprintf("%.8x", sha256.Sum256([]byte(outputOf(t, command+" --seed 1"))))
 		if want == "?" && *fillGolden {
 			lines[i] = got + " " + command
 		} else if got != want {
@@ -66,7 +66,7 @@ func TestWorkersAndSplitsDoNotChangeTheOutput(t *testing.T) {
 		"traces testdata/stored/dfa.json -n 0..9 --distinct --format json": 900,
 	} {
 		part := func(first, count, jobs int) string {
-			return output(t, fmt.Sprintf("%s --seed 5 --first %d --count %d --jobs %d", command, first, count, jobs))
+			return outputOf(t, fmt.Sprintf("%s --seed 5 --first %d --count %d --jobs %d", command, first, count, jobs))
 		}
 		want := part(0, count, 1)
 		if part(0, count, 5) != want || part(0, 1, 2)+part(1, count/2, 3)+part(1+count/2, count-1-count/2, 64) != want {
@@ -91,7 +91,7 @@ func TestLibraryDrawsWhatTheCommandDraws(t *testing.T) {
 		"partition -n 8 -k 3 --format rgs":      list(stattest.Must(partition.Random(randgen.NewSource(7, 2), 8, 3))),
 		"word -n 8 -k 3":                        string(stattest.Must(words.Random(randgen.NewSource(7, 2), 8, []byte("abc")))) + "\n",
 	} {
-		if got := output(t, command+" --seed 7 --first 2"); got != want {
+		if got := outputOf(t, command+" --seed 7 --first 2"); got != want {
 			t.Errorf("%s: got %s, want %s", command, got, want)
 		}
 	}

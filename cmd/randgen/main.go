@@ -12,11 +12,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/interrupt"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 )
 
 func main() {
-	handleSignals()
-	if err := newRoot().Execute(); err != nil && !errors.Is(err, errReaderGone) {
+	interrupt.Handle()
+	if err := newRoot().Execute(); err != nil && !errors.Is(err, output.ErrReaderGone) {
 		fmt.Fprintln(os.Stderr, "randgen:", strings.NewReplacer("\n", `\n`, "\r", `\r`).Replace(err.Error()))
 		os.Exit(exitStatus(err))
 	}
@@ -49,9 +52,8 @@ A sample depends on --seed, its index and the object's parameters alone.`,
 	}
 	root.AddCommand(dfaCommand(), tracesCommand(), partitionCommand(), wordCommand(),
 		surjectionCommand(), mappingCommand(), profileCommand(), countCommand())
-	root.SetFlagErrorFunc(explainFlagError)
 	root.InitDefaultCompletionCmd()
-	explainCommandErrors(root)
+	usage.Explain(root)
 	return root
 }
 

@@ -7,12 +7,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/expand"
 )
 
 type mappingFlags struct {
-	*sampling
-	n, k, base *setting[int64]
+	*sampling.Flags
+	n, k, base *setting.Flag[int64]
 	sizeVector *bool
 }
 
@@ -25,34 +31,34 @@ func mappingCommand() *cobra.Command {
   randgen mapping -n 5 -k 1e18 --base 0 --format json`,
 	}
 	f := mappingFlags{
-		n:          sizeFlag(c, "elements,n", "number of elements"),
-		k:          sizeFlag(c, "values,k", "number of values"),
+		n:          setting.Size(c, "elements,n", "number of elements"),
+		k:          setting.Size(c, "values,k", "number of values"),
 		sizeVector: sizeVectorFlag(c),
-		base:       baseFlag(c),
+		base:       setting.Base(c),
 	}
-	f.sampling = newSampling(c, textFormat, jsonFormat, csvFormat, npyFormat)
-	f.runs(f.plan)
+	f.Flags = sampling.New(c, output.Text, output.JSON, output.CSV, output.NPY)
+	f.Runs(f.plan)
 	return c
 }
 
-func (f *mappingFlags) plan([]string) (plan, error) {
-	n, k := f.n.value, f.k.value
-	q := mappingSequence(f.format.name, n, k, f.base.value, *f.sizeVector)
-	p := plan{
-		header: sequenceHeader[int64](q), length: q.length, streams: !*f.sizeVector,
-		need: expansionNeed(float64(n), float64(k), 8, fmt.Sprintf("--of mapping -n %d -k %d", n, k)),
-		newDrawer: func() (batch.Drawer, error) {
+func (f *mappingFlags) plan([]string) (sampling.Plan, error) {
+	n, k := f.n.Value, f.k.Value
+	q := sequence.OfMapping(f.Out.Format.Name, n, k, f.base.Value, *f.sizeVector)
+	p := sampling.Plan{
+		Header: sequence.Header[int64](q), Length: q.Length, Streams: !*f.sizeVector,
+		Need: budget.Expansion(float64(n), float64(k), 8, fmt.Sprintf("--of mapping -n %d -k %d", n, k)),
+		NewDrawer: func() (batch.Drawer, error) {
 			sampler, err := expand.NewMappingSampler(n, k)
-			return expandingDrawer(q, sampler), err
+			return sequence.Expanding(q, sampler), err
 		},
 	}
 	if !*f.sizeVector {
-		p.entropy = func() (float64, error) { return float64(n) * math.Log2(float64(k)), nil }
+		p.Entropy = func() (float64, error) { return float64(n) * math.Log2(float64(k)), nil }
 	}
 	if k > min(n, math.MaxInt32) { // the values are drawn one by one
-		if p.need.bytes = 0; *f.sizeVector {
-			p.need.bytes = 8 * (float64(n) + float64(k))
+		if p.Need.Bytes = 0; *f.sizeVector {
+			p.Need.Bytes = 8 * (float64(n) + float64(k))
 		}
 	}
-	return p, require(f.command, "elements", "values")
+	return p, usage.Require(f.Command, "elements", "values")
 }

@@ -8,6 +8,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/count"
 	"github.com/randgen-go/randgen/internal/blocks"
 	"github.com/randgen-go/randgen/internal/textfile"
@@ -16,10 +24,10 @@ import (
 )
 
 type partitionFlags struct {
-	*sampling
+	*sampling.Flags
 	shape
-	itemsFile *setting[string]
-	base      *setting[int64]
+	itemsFile *setting.Flag[string]
+	base      *setting.Flag[int64]
 	items     []string // quoted for the format
 }
 
@@ -34,81 +42,81 @@ func partitionCommand() *cobra.Command {
 	}
 	f := partitionFlags{
 		shape:     newShape(c, "blocks,k", "number of blocks (default: any)", "sizes of the blocks, in any order"),
-		itemsFile: pathFlag(c, "items", "FILE", "partition this file's lines in place of 1..n; - is standard input"),
-		base:      baseFlag(c),
+		itemsFile: setting.Path(c, "items", "FILE", "partition this file's lines in place of 1..n; - is standard input"),
+		base:      setting.Base(c),
 	}
-	f.sampling = newSampling(c, textFormat, jsonFormat, format{name: "rgs", extensions: []string{".rgs"}}, csvFormat, npyFormat)
-	f.readsFiles()
-	f.runs(f.plan)
+	f.Flags = sampling.New(c, output.Text, output.JSON, output.Format{Name: "rgs", Extensions: []string{".rgs"}}, output.CSV, output.NPY)
+	f.ReadsFiles()
+	f.Runs(f.plan)
 	return c
 }
 
-func (f *partitionFlags) plan([]string) (plan, error) {
-	if f.file.value == "-" && f.itemsFile.value == "-" {
-		return plan{}, usageError("--profile and --items cannot both read standard input")
+func (f *partitionFlags) plan([]string) (sampling.Plan, error) {
+	if f.file.Value == "-" && f.itemsFile.Value == "-" {
+		return sampling.Plan{}, usage.Error("--profile and --items cannot both read standard input")
 	}
-	if err := f.resolve(f.sampling); err != nil {
-		return plan{}, err
+	if err := f.resolve(f.Flags); err != nil {
+		return sampling.Plan{}, err
 	}
 	if err := f.readItems(); err != nil {
-		return plan{}, err
+		return sampling.Plan{}, err
 	}
-	if err := require(f.command, "elements"); err != nil && f.profiles == nil && f.items == nil {
-		return plan{}, err
+	if err := usage.Require(f.Command, "elements"); err != nil && f.profiles == nil && f.items == nil {
+		return sampling.Plan{}, err
 	}
-	n, k, profileFlags := float64(f.n.value), float64(f.k.value), fmt.Sprintf("--of partition -n %d", f.n.value)
-	if f.k.given || f.profiles != nil {
-		profileFlags += fmt.Sprint(" -k ", f.k.value)
+	n, k, profileFlags := float64(f.n.Value), float64(f.k.Value), fmt.Sprintf("--of partition -n %d", f.n.Value)
+	if f.k.Given || f.profiles != nil {
+		profileFlags += fmt.Sprint(" -k ", f.k.Value)
 	} else {
-		k = typicalBlocks(n)
+		k = budget.TypicalBlocks(n)
 	}
-	p := plan{
-		newDrawer: f.newDrawer, header: sequenceHeader[int32](f.sequence()), length: f.n.value, streams: !f.listsBlocks(),
-		need: expansionNeed(n, k, 4, profileFlags),
+	p := sampling.Plan{
+		NewDrawer: f.newDrawer, Header: sequence.Header[int32](f.layout()), Length: f.n.Value, Streams: !f.listsBlocks(),
+		Need: budget.Expansion(n, k, 4, profileFlags),
 	}
 	if len(f.profiles) <= 1 {
-		p.entropy = f.entropy
+		p.Entropy = f.entropy
 	}
 	if f.listsBlocks() {
-		p.need.advice = fmt.Sprintf("--format rgs, csv and npy need %s, and %s", formatBytes(programBytes+p.need.bytes), p.need.advice)
-		p.need.bytes += blocks.Bytes(n, k)
+		p.Need.Advice = fmt.Sprintf("--format rgs, csv and npy need %s, and %s", setting.FormatBytes(budget.ProgramBytes+p.Need.Bytes), p.Need.Advice)
+		p.Need.Bytes += blocks.Bytes(n, k)
 	}
 	return p, nil
 }
 
 // listsBlocks reports whether the format goes by blocks, and so cannot stream.
 func (f *partitionFlags) listsBlocks() bool {
-	return f.format.name == "text" || f.format.name == "json"
+	return f.Out.Format.Name == "text" || f.Out.Format.Name == "json"
 }
 
-func (f *partitionFlags) sequence() sequence {
-	q := sequence{format: f.format.name, length: f.n.value, columns: "item,block", base: f.base.value}
-	if q.format == "csv" {
-		q.offset, q.names = q.base, f.items
+func (f *partitionFlags) layout() sequence.Layout {
+	q := sequence.Layout{Format: f.Out.Format.Name, Length: f.n.Value, Columns: "item,block", Base: f.base.Value}
+	if q.Format == "csv" {
+		q.Offset, q.Names = q.Base, f.items
 	}
 	return q
 }
 
 func (f *partitionFlags) readItems() error {
-	if !f.itemsFile.given {
+	if !f.itemsFile.Given {
 		return nil
 	}
-	items, err := readFile(f.sampling, f.itemsFile.value, readLines)
+	items, err := input.Read(f.In, f.itemsFile.Value, readLines)
 	if err != nil {
 		return err
 	}
-	switch f.format.name {
+	switch f.Out.Format.Name {
 	case "json":
-		f.items = quoteAll(items, quoteJSON)
+		f.items = quote.All(items, quote.JSON)
 	case "csv":
-		f.items = quoteAll(items, quoteCSV)
+		f.items = quote.All(items, quote.CSV)
 	default:
-		f.items = quoteAll(items, func(item string) string { return quoteIfNeeded(item, ",{}") })
+		f.items = quote.All(items, func(item string) string { return quote.IfNeeded(item, ",{}") })
 	}
-	if f.profiles != nil && f.n.value != int64(len(items)) {
-		return usagef("the block sizes add up to %d, but %s has %d items", f.n.value, f.itemsFile.value, len(items))
+	if f.profiles != nil && f.n.Value != int64(len(items)) {
+		return usage.Errorf("the block sizes add up to %d, but %s has %d items", f.n.Value, f.itemsFile.Value, len(items))
 	}
-	return agree(f.command, f.n, int64(len(items)), "--items")
+	return setting.Agree(f.Command, f.n, int64(len(items)), "--items")
 }
 
 func readLines(r io.Reader) (lines []string, err error) {
@@ -117,7 +125,7 @@ func readLines(r io.Reader) (lines []string, err error) {
 		lines = append(lines, line)
 	}
 	if err == nil && lines == nil {
-		return nil, usageError("the file holds no item")
+		return nil, usage.Error("the file holds no item")
 	}
 	return lines, err
 }
@@ -127,25 +135,25 @@ func (f *partitionFlags) entropy() (float64, error) {
 	case f.profiles != nil:
 		partitions, _ := log2Partitions(f.profiles[0])
 		return partitions, nil
-	case f.k.given:
-		return count.Log2Partitions(f.n.value, f.k.value)
+	case f.k.Given:
+		return count.Log2Partitions(f.n.Value, f.k.Value)
 	}
-	return count.Log2AllPartitions(f.n.value)
+	return count.Log2AllPartitions(f.n.Value)
 }
 
 func (f *partitionFlags) newDrawer() (batch.Drawer, error) {
 	switch {
 	case f.profiles != nil:
 		return inTurn(f.profiles, func(p profile.Profile) (batch.Drawer, error) { return f.drawer(partition.NewProfileSampler(p)) })
-	case f.k.given:
-		return f.drawer(partition.NewSampler(f.n.value, f.k.value))
+	case f.k.Given:
+		return f.drawer(partition.NewSampler(f.n.Value, f.k.Value))
 	}
-	return f.drawer(partition.NewAnySampler(f.n.value))
+	return f.drawer(partition.NewAnySampler(f.n.Value))
 }
 
 func (f *partitionFlags) drawer(sampler *partition.Sampler, err error) (batch.Drawer, error) {
 	if !f.listsBlocks() {
-		return streamingDrawer(f.sequence(), sampler), err
+		return sequence.Streaming(f.layout(), sampler), err
 	}
 	var list blocks.List
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {

@@ -8,9 +8,9 @@ import (
 // writeBlocks writes a partition as text or JSON.
 func (f *partitionFlags) writeBlocks(w *emit.Writer, list *blocks.List) {
 	brackets, ending := "{}", "\n"
-	if f.format.name == "json" {
+	if f.Out.Format.Name == "json" {
 		brackets, ending = "[]", "}\n"
-		w.Text(`{"n":`).Int(f.n.value).Text(`,"k":`).Int(int64(len(list.Ends))).Text(`,"blocks":`)
+		w.Text(`{"n":`).Int(f.n.Value).Text(`,"k":`).Int(int64(len(list.Ends))).Text(`,"blocks":`)
 	}
 	w.Byte(brackets[0])
 	for i, block := range list.All() {
@@ -18,7 +18,7 @@ func (f *partitionFlags) writeBlocks(w *emit.Writer, list *blocks.List) {
 			w.Byte(',')
 		}
 		if w.Byte(brackets[0]); f.items == nil {
-			emit.Join(w, block, f.base.value, ',')
+			emit.Join(w, block, f.base.Value, ',')
 		} else {
 			emit.Spell(w, f.items, ",", block, true)
 		}

@@ -10,15 +10,20 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/chart"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/profile"
 )
 
 type profileFlags struct {
-	*sampling
-	n, k     *setting[int64]
-	of, plot *setting[string]
+	*sampling.Flags
+	n, k     *setting.Flag[int64]
+	of, plot *setting.Flag[string]
 }
 
 func profileCommand() *cobra.Command {
@@ -31,37 +36,37 @@ func profileCommand() *cobra.Command {
   randgen profile -n 20 -k 5 | randgen surjection --profile -`,
 	}
 	f := profileFlags{
-		n:    sizeFlag(c, "elements,n", "number of elements"),
-		k:    sizeFlag(c, "values,k", "number of values or blocks; a partition may have any"),
-		of:   choiceFlag(c, "of", "object", "surjection", "mapping", "partition").withDefault(c, "surjection"),
-		plot: pathFlag(c, "plot", "FILE", "draw the first sample and its expected counts into a .svg or .png"),
+		n:    setting.Size(c, "elements,n", "number of elements"),
+		k:    setting.Size(c, "values,k", "number of values or blocks; a partition may have any"),
+		of:   setting.Choice(c, "of", "object", "surjection", "mapping", "partition").WithDefault(c, "surjection"),
+		plot: setting.Path(c, "plot", "FILE", "draw the first sample and its expected counts into a .svg or .png"),
 	}
-	f.sampling = newSampling(c, textFormat, jsonFormat, csvFormat, format{name: "histogram"})
-	f.runs(f.plan)
+	f.Flags = sampling.New(c, output.Text, output.JSON, output.CSV, output.Format{Name: "histogram"})
+	f.Runs(f.plan)
 	return c
 }
 
-func (f *profileFlags) anyBlocks() bool { return f.of.value == "partition" && !f.k.given }
+func (f *profileFlags) anyBlocks() bool { return f.of.Value == "partition" && !f.k.Given }
 
 func (f *profileFlags) plotFormat() string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(f.plot.value), "."))
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(f.plot.Value), "."))
 }
 
-func (f *profileFlags) plan([]string) (plan, error) {
-	n, k, needed := float64(f.n.value), float64(f.k.value), []string{"elements", "values"}
+func (f *profileFlags) plan([]string) (sampling.Plan, error) {
+	n, k, needed := float64(f.n.Value), float64(f.k.Value), []string{"elements", "values"}
 	if f.anyBlocks() {
-		k, needed = typicalBlocks(n), needed[:1]
+		k, needed = budget.TypicalBlocks(n), needed[:1]
 	}
-	if err := require(f.command, needed...); err != nil {
-		return plan{}, err
+	if err := usage.Require(f.Command, needed...); err != nil {
+		return sampling.Plan{}, err
 	}
-	if f.plot.given && f.plotFormat() != "svg" && f.plotFormat() != "png" {
-		return plan{}, usagef("--plot writes .svg or .png, not %q", f.plot.value)
+	if f.plot.Given && f.plotFormat() != "svg" && f.plotFormat() != "png" {
+		return sampling.Plan{}, usage.Errorf("--plot writes .svg or .png, not %q", f.plot.Value)
 	}
-	length := profileLength(n, max(k, 1))
-	p := plan{newDrawer: f.newDrawer, length: int64(length), need: need{bytes: 40 * length}}
-	if f.format.name == "csv" {
-		p.header = fixedHeader("sample,size,count")
+	length := budget.ProfileLength(n, max(k, 1))
+	p := sampling.Plan{NewDrawer: f.newDrawer, Length: int64(length), Need: budget.Need{Bytes: 40 * length}}
+	if f.Out.Format.Name == "csv" {
+		p.Header = sampling.FixedHeader("sample,size,count")
 	}
 	return p, nil
 }
@@ -69,11 +74,11 @@ func (f *profileFlags) plan([]string) (plan, error) {
 func (f *profileFlags) newSampler() (*profile.Sampler, error) {
 	switch {
 	case f.anyBlocks():
-		return profile.NewPartitionSampler(f.n.value)
-	case f.of.value == "mapping":
-		return profile.NewMappingSampler(f.n.value, f.k.value)
+		return profile.NewPartitionSampler(f.n.Value)
+	case f.of.Value == "mapping":
+		return profile.NewMappingSampler(f.n.Value, f.k.Value)
 	default:
-		return profile.NewSurjectionSampler(f.n.value, f.k.value)
+		return profile.NewSurjectionSampler(f.n.Value, f.k.Value)
 	}
 }
 
@@ -84,13 +89,13 @@ func (f *profileFlags) newDrawer() (batch.Drawer, error) {
 	}
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		p, err := sampler.Sample(ctx, s.Source)
-		if err == nil && f.plot.given && s.Index == f.first.value {
+		if err == nil && f.plot.Given && s.Index == f.First.Value {
 			err = f.writePlot(p)
 		}
 		if err != nil {
 			return err
 		}
-		return writeProfile(s, p, f.format.name)
+		return writeProfile(s, p, f.Out.Format.Name)
 	}}, nil
 }
 
@@ -116,14 +121,14 @@ func writeProfile(s *batch.Sample, p profile.Profile, format string) error {
 
 func (f *profileFlags) writePlot(p profile.Profile) error {
 	var expected chart.Expectation
-	switch n, k := f.n.value, f.k.value; {
+	switch n, k := f.n.Value, f.k.Value; {
 	case f.anyBlocks():
 		expected = chart.Partition(n)
-	case f.of.value == "mapping":
+	case f.of.Value == "mapping":
 		expected = chart.Mapping(n, k)
 	default:
 		expected = chart.Surjection(n, k)
 	}
-	title := fmt.Sprintf("Profile of a %s, n = %d, k = %d", f.of.value, p.N(), p.K())
-	return outfile.Write(f.plot.value, func(file *os.File) error { return chart.Plot(file, f.plotFormat(), title, p, expected) })
+	title := fmt.Sprintf("Profile of a %s, n = %d, k = %d", f.of.Value, p.N(), p.K())
+	return outfile.Write(f.plot.Value, func(file *os.File) error { return chart.Plot(file, f.plotFormat(), title, p, expected) })
 }

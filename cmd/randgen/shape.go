@@ -9,14 +9,18 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/profile"
 )
 
 // shape holds the flags that give a surjection or a partition its sizes.
 type shape struct {
-	n, k  *setting[int64]
-	sizes *setting[[]int64]
-	file  *setting[string]
+	n, k  *setting.Flag[int64]
+	sizes *setting.Flag[[]int64]
+	file  *setting.Flag[string]
 
 	// profiles is nil unless --sizes or --profile was given. All have the same n,
 	// and k is the greatest of theirs.
@@ -25,24 +29,24 @@ type shape struct {
 
 func newShape(c *cobra.Command, kNames, kUsage, sizesUsage string) shape {
 	return shape{
-		n:     sizeFlag(c, "elements,n", "number of elements"),
-		k:     sizeFlag(c, kNames, kUsage),
-		sizes: newSetting(c, "sizes", "A,B,...", sizesUsage, parseSizes),
-		file:  pathFlag(c, "profile", "FILE", "profile in text, CSV or JSON, or - for standard input; several are used in turn"),
+		n:     setting.Size(c, "elements,n", "number of elements"),
+		k:     setting.Size(c, kNames, kUsage),
+		sizes: setting.New(c, "sizes", "A,B,...", sizesUsage, setting.ParseSizes),
+		file:  setting.Path(c, "profile", "FILE", "profile in text, CSV or JSON, or - for standard input; several are used in turn"),
 	}
 }
 
 // resolve reads the profiles, if any, and sets n and k from them.
-func (sh *shape) resolve(s *sampling) error {
-	given, err := oneOf(s.command, "sizes", "profile")
+func (sh *shape) resolve(s *sampling.Flags) error {
+	given, err := usage.OneOf(s.Command, "sizes", "profile")
 	switch given {
 	case "":
 		return err
 	case "sizes":
 		sh.profiles = make([]profile.Profile, 1)
-		sh.profiles[0], err = profile.FromSizes(sh.sizes.value)
+		sh.profiles[0], err = profile.FromSizes(sh.sizes.Value)
 	default:
-		sh.profiles, err = readFile(s, sh.file.value, profile.ReadAll)
+		sh.profiles, err = input.Read(s.In, sh.file.Value, profile.ReadAll)
 	}
 	if err != nil {
 		return err
@@ -51,19 +55,19 @@ func (sh *shape) resolve(s *sampling) error {
 	for _, p := range sh.profiles {
 		switch k = max(k, p.K()); {
 		case !p.Surjective():
-			return fmt.Errorf("%w: the profile in %s has size 0, so it is that of a mapping that misses values", randgen.ErrImpossible, sh.file.value)
+			return fmt.Errorf("%w: the profile in %s has size 0, so it is that of a mapping that misses values", randgen.ErrImpossible, sh.file.Value)
 		case p.N() != n:
-			return usagef("the profiles in %s have different numbers of elements, %d and %d", sh.file.value, n, p.N())
+			return usage.Errorf("the profiles in %s have different numbers of elements, %d and %d", sh.file.Value, n, p.N())
 		}
-		if err := agree(s.command, sh.k, p.K(), "--"+given); err != nil {
+		if err := setting.Agree(s.Command, sh.k, p.K(), "--"+given); err != nil {
 			return err
 		}
 	}
-	if !s.count.given {
-		s.count.value = int64(len(sh.profiles))
+	if !s.Count.Given {
+		s.Count.Value = int64(len(sh.profiles))
 	}
-	sh.k.value = k
-	return agree(s.command, sh.n, n, "--"+given)
+	sh.k.Value = k
+	return setting.Agree(s.Command, sh.n, n, "--"+given)
 }
 
 // inTurn returns a drawer that gives sample i the profile i modulo their number.

@@ -7,15 +7,21 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/count"
 	"github.com/randgen-go/randgen/expand"
 	"github.com/randgen-go/randgen/profile"
 )
 
 type surjectionFlags struct {
-	*sampling
+	*sampling.Flags
 	shape
-	base       *setting[int64]
+	base       *setting.Flag[int64]
 	sizeVector *bool
 }
 
@@ -35,66 +41,66 @@ func surjectionCommand() *cobra.Command {
 	f := surjectionFlags{
 		shape:      newShape(c, "values,k", "number of values", "size of the preimage of each value, in order"),
 		sizeVector: sizeVectorFlag(c),
-		base:       baseFlag(c),
+		base:       setting.Base(c),
 	}
-	f.sampling = newSampling(c, textFormat, jsonFormat, csvFormat, npyFormat)
-	f.readsFiles()
-	f.runs(f.plan)
+	f.Flags = sampling.New(c, output.Text, output.JSON, output.CSV, output.NPY)
+	f.ReadsFiles()
+	f.Runs(f.plan)
 	return c
 }
 
-func (f *surjectionFlags) sequence(k int64) sequence {
-	return mappingSequence(f.format.name, f.n.value, k, f.base.value, *f.sizeVector)
+func (f *surjectionFlags) layout(k int64) sequence.Layout {
+	return sequence.OfMapping(f.Out.Format.Name, f.n.Value, k, f.base.Value, *f.sizeVector)
 }
 
-func (f *surjectionFlags) plan([]string) (plan, error) {
-	if err := f.resolve(f.sampling); err != nil {
-		return plan{}, err
+func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
+	if err := f.resolve(f.Flags); err != nil {
+		return sampling.Plan{}, err
 	}
-	if err := require(f.command, "elements", "values"); err != nil && f.profiles == nil {
-		return plan{}, err
+	if err := usage.Require(f.Command, "elements", "values"); err != nil && f.profiles == nil {
+		return sampling.Plan{}, err
 	}
-	n, k := f.n.value, f.k.value
-	q := f.sequence(k)
-	p := plan{
-		newDrawer: f.newDrawer, header: sequenceHeader[int32](q), length: q.length, streams: !*f.sizeVector,
-		need: expansionNeed(float64(n), float64(k), 8, fmt.Sprintf("-n %d -k %d", n, k)),
+	n, k := f.n.Value, f.k.Value
+	q := f.layout(k)
+	p := sampling.Plan{
+		NewDrawer: f.newDrawer, Header: sequence.Header[int32](q), Length: q.Length, Streams: !*f.sizeVector,
+		Need: budget.Expansion(float64(n), float64(k), 8, fmt.Sprintf("-n %d -k %d", n, k)),
 	}
 	if !*f.sizeVector {
 		if len(f.profiles) <= 1 {
-			p.entropy = f.entropy
+			p.Entropy = f.entropy
 		}
 		return p, nil
 	}
-	if q.format == "npy" && slices.ContainsFunc(f.profiles, func(p profile.Profile) bool { return p.K() != k }) {
-		return plan{}, usageError("the size-vectors differ in length, so npy cannot hold them")
+	if q.Format == "npy" && slices.ContainsFunc(f.profiles, func(p profile.Profile) bool { return p.K() != k }) {
+		return sampling.Plan{}, usage.Error("the size-vectors differ in length, so npy cannot hold them")
 	}
-	p.header, p.need.bytes = sequenceHeader[int64](q), p.need.bytes-treeBytes(float64(n), float64(k))
+	p.Header, p.Need.Bytes = sequence.Header[int64](q), p.Need.Bytes-budget.TreeBytes(float64(n), float64(k))
 	return p, nil
 }
 
 func (f *surjectionFlags) newDrawer() (batch.Drawer, error) {
 	switch {
-	case f.sizes.given:
-		sampler, err := expand.NewSizesSampler(f.sizes.value)
-		return expandingDrawer(f.sequence(f.k.value), sampler), err
-	case f.file.given:
+	case f.sizes.Given:
+		sampler, err := expand.NewSizesSampler(f.sizes.Value)
+		return sequence.Expanding(f.layout(f.k.Value), sampler), err
+	case f.file.Given:
 		return inTurn(f.profiles, func(p profile.Profile) (batch.Drawer, error) {
 			sampler, err := expand.NewProfileSampler(p)
-			return expandingDrawer(f.sequence(p.K()), sampler), err
+			return sequence.Expanding(f.layout(p.K()), sampler), err
 		})
 	}
-	sampler, err := expand.NewSampler(f.n.value, f.k.value)
-	return expandingDrawer(f.sequence(f.k.value), sampler), err
+	sampler, err := expand.NewSampler(f.n.Value, f.k.Value)
+	return sequence.Expanding(f.layout(f.k.Value), sampler), err
 }
 
 func (f *surjectionFlags) entropy() (float64, error) {
 	if f.profiles == nil {
-		return count.Log2Surjections(f.n.value, f.k.value)
+		return count.Log2Surjections(f.n.Value, f.k.Value)
 	}
 	partitions, namings := log2Partitions(f.profiles[0])
-	if f.file.given {
-		namings = log2Factorial(f.k.value)
+	if f.file.Given {
+		namings = log2Factorial(f.k.Value)
 	}
 	return partitions + namings, nil
 }

@@ -11,21 +11,28 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/count"
 	"github.com/randgen-go/randgen/internal/emit"
 	"github.com/randgen-go/randgen/words"
 )
 
 type wordFlags struct {
-	*sampling
+	*sampling.Flags
 	alphabetFlags
-	lengths *setting[lengths]
+	lengths *setting.Flag[setting.Range]
 	bytes   *bool
-	dict    *setting[string]
+	dict    *setting.Flag[string]
 	sep     *string
 }
 
-var rawFormat = format{name: "raw", extensions: []string{".bin", ".raw"}, binary: true}
+var rawFormat = output.Format{Name: "raw", Extensions: []string{".bin", ".raw"}, Binary: true}
 
 func wordCommand() *cobra.Command {
 	c := &cobra.Command{
@@ -37,74 +44,73 @@ func wordCommand() *cobra.Command {
   printf 'GET\nPUT\nDEL\n' | randgen word -n 8 --tokens - --sep ' '`,
 	}
 	f := wordFlags{
-		lengths:       lengthsFlag(c, "number of letters in a word; from a range it is drawn uniformly"),
+		lengths:       setting.Between(c, "length,n", "number of letters in a word; from a range it is drawn uniformly"),
 		alphabetFlags: newAlphabetFlags(c),
 		bytes:         c.Flags().Bool("bytes", false, "the letters are the 256 bytes"),
-		dict:          pathFlag(c, "dict", "FILE", "the letters, as an AFL or libFuzzer dictionary"),
+		dict:          setting.Path(c, "dict", "FILE", "the letters, as an AFL or libFuzzer dictionary"),
 		sep:           c.Flags().String("sep", "", "`TEXT` between the letters"),
 	}
-	corpus := pathFlag(c, "corpus", "DIR", "write a file for each sample, by default raw")
-	f.sampling = newSampling(c, textFormat, jsonFormat, rawFormat, format{name: "gofuzz", single: true})
-	f.dir = corpus
-	f.readsFiles()
-	f.runs(f.plan)
+	f.Flags = sampling.New(c, output.Text, output.JSON, rawFormat, output.Format{Name: "gofuzz", Single: true})
+	f.Out.AllowDir("corpus", "write a file for each sample, by default raw")
+	f.ReadsFiles()
+	f.Runs(f.plan)
 	return c
 }
 
 func (f *wordFlags) alphabet() (tokens []string, err error) {
-	given, err := oneOf(f.command, "alphabet", "bytes", "tokens", "dict")
+	given, err := usage.OneOf(f.Command, "alphabet", "bytes", "tokens", "dict")
 	switch {
 	case err != nil:
 	case *f.bytes:
 		tokens = words.Bytes()
-	case f.dict.given:
-		tokens, err = readFile(f.sampling, f.dict.value, words.ReadDict)
-	case f.characters.given || f.tokens.given:
-		tokens, err = f.named(f.sampling)
-	case f.k.given:
-		return words.Letters(toInt(f.k.value))
+	case f.dict.Given:
+		tokens, err = input.Read(f.In, f.dict.Value, words.ReadDict)
+	case f.characters.Given || f.tokens.Given:
+		tokens, err = f.named(f.In)
+	case f.k.Given:
+		return words.Letters(setting.Int(f.k.Value))
 	default:
-		err = usageError("the letters are needed: give -k, --alphabet, --bytes, --tokens or --dict")
+		err = usage.Error("the letters are needed: give -k, --alphabet, --bytes, --tokens or --dict")
 	}
 	if err != nil {
 		return nil, err
 	}
-	return tokens, agree(f.command, f.k, int64(len(tokens)), "--"+given)
+	return tokens, setting.Agree(f.Command, f.k, int64(len(tokens)), "--"+given)
 }
 
-func (f *wordFlags) plan([]string) (plan, error) {
-	if err := require(f.command, "length"); err != nil {
-		return plan{}, err
+func (f *wordFlags) plan([]string) (sampling.Plan, error) {
+	if err := usage.Require(f.Command, "length"); err != nil {
+		return sampling.Plan{}, err
 	}
 	tokens, err := f.alphabet()
 	if err != nil {
-		return plan{}, err
+		return sampling.Plan{}, err
 	}
-	if f.dir.given && !f.formatName.given {
-		f.format = rawFormat
+	if f.Out.Dir.Given && !f.Out.Name.Given {
+		f.Out.Format = rawFormat
 	}
-	speller, err := newSpeller(f.format.name, tokens, *f.sep)
+	speller, err := newSpeller(f.Out.Format.Name, tokens, *f.sep)
 	if err != nil {
-		return plan{}, err
+		return sampling.Plan{}, err
 	}
-	l, k := f.lengths.value, int64(len(tokens))
-	if f.format.name == "raw" { // only words of one size can be cut apart again
-		f.format.single = l.shortest < l.longest || slices.ContainsFunc(tokens, func(t string) bool { return len(t) != len(tokens[0]) })
+	l, k := f.lengths.Value, int64(len(tokens))
+	if f.Out.Format.Name == "raw" { // only words of one size can be cut apart again
+		f.Out.Format.Single = l.Min < l.Max || slices.ContainsFunc(tokens, func(t string) bool { return len(t) != len(tokens[0]) })
 	}
 	indices := make([]int32, k)
 	for i := range indices {
 		indices[i] = int32(i)
 	}
-	p := plan{
-		length: l.shortest + (l.longest-l.shortest)/2, streams: true,
-		need: need{bytes: treeBytes(float64(l.longest), float64(k)) + 64*float64(k)},
-		newDrawer: func() (batch.Drawer, error) {
-			sampler, err := words.NewRangeSampler(l.shortest, l.longest, indices)
-			return wordDrawer(f.format.name, sampler, speller, k), err
+	p := sampling.Plan{
+		Length: l.Min + (l.Max-l.Min)/2, Streams: true,
+		Need: budget.Need{Bytes: budget.TreeBytes(float64(l.Max), float64(k)) + 64*float64(k)},
+		NewDrawer: func() (batch.Drawer, error) {
+			sampler, err := words.NewRangeSampler(l.Min, l.Max, indices)
+			return wordDrawer(f.Out.Format.Name, sampler, speller, k), err
 		},
 	}
-	if l.shortest == l.longest {
-		p.entropy = func() (float64, error) { return count.Log2Surjections(l.longest, k) }
+	if l.Min == l.Max {
+		p.Entropy = func() (float64, error) { return count.Log2Surjections(l.Max, k) }
 	}
 	return p, nil
 }
@@ -126,9 +132,9 @@ func newSpeller(format string, tokens []string, sep string) (*emit.Speller, erro
 			}
 		}
 	case "json":
-		tokens, sep = quoteAll(tokens, emit.EscapeJSON), emit.EscapeJSON(sep)
+		tokens, sep = quote.All(tokens, emit.EscapeJSON), emit.EscapeJSON(sep)
 	case "gofuzz":
-		tokens, sep = quoteAll(tokens, emit.EscapeGo), emit.EscapeGo(sep)
+		tokens, sep = quote.All(tokens, emit.EscapeGo), emit.EscapeGo(sep)
 	}
 	return emit.NewSpeller(tokens, sep), nil
 }

@@ -1,4 +1,5 @@
-package main
+// Package interrupt ends the process cleanly on a signal.
+package interrupt
 
 import (
 	"os"
@@ -9,9 +10,9 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
 )
 
-// handleSignals makes an interrupt remove the unfinished files and end the
+// Handle makes an interrupt remove the unfinished files and end the
 // process at once, without waiting for a sort or a blocked write.
-func handleSignals() {
+func Handle() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as a failed write
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)

@@ -1,4 +1,5 @@
-package main
+// Package input reads the files that a command is given.
+package input
 
 import (
 	"bytes"
@@ -8,20 +9,18 @@ import (
 	"os"
 	"strings"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/textfile"
 )
-
-// input holds the flags of the commands that read files.
-type input struct {
-	encoding *setting[encoding.Encoding]
-	maxBytes *setting[float64]
-}
 
 const (
 	defaultMaxInput = 256 << 20
@@ -29,11 +28,23 @@ const (
 	memoryPerInputByte = 16
 )
 
-func (s *sampling) readsFiles() {
-	s.input.encoding = newSetting(s.command, "encoding", "NAME", "encoding of input files that have no byte-order mark (default utf-8)",
+// Flags are those of every command that reads files.
+type Flags struct {
+	Command *cobra.Command
+
+	encoding *setting.Flag[encoding.Encoding]
+	maxBytes *setting.Flag[float64]
+	memory   *budget.Cap
+}
+
+// New adds --encoding and --max-input.
+func New(c *cobra.Command, memory *budget.Cap) *Flags {
+	f := &Flags{Command: c, memory: memory}
+	f.encoding = setting.New(c, "encoding", "NAME", "encoding of input files that have no byte-order mark (default utf-8)",
 		parseEncoding, "utf-8", "utf-16le", "utf-16be", "windows-1252", "windows-1251", "iso-8859-1", "macintosh", "shift_jis", "gbk")
-	s.input.maxBytes = newSetting(s.command, "max-input", "SIZE", "size past which an input file is refused (default 256MiB)", parseBytes)
-	s.input.maxBytes.value = defaultMaxInput
+	f.maxBytes = setting.New(c, "max-input", "SIZE", "size past which an input file is refused (default 256MiB)", setting.ParseBytes)
+	f.maxBytes.Value = defaultMaxInput
+	return f
 }
 
 func parseEncoding(name string) (encoding.Encoding, error) {
@@ -42,7 +53,7 @@ func parseEncoding(name string) (encoding.Encoding, error) {
 		e, _ = ianaindex.IANA.Encoding(name)
 	}
 	if e == nil || e == encoding.Replacement {
-		return nil, usagef("unknown encoding %q; try windows-1252, shift_jis or utf-16le", name)
+		return nil, usage.Errorf("unknown encoding %q; try windows-1252, shift_jis or utf-16le", name)
 	}
 	if e == unicode.UTF8 {
 		return nil, nil // the default, which is checked and not decoded
@@ -50,17 +61,17 @@ func parseEncoding(name string) (encoding.Encoding, error) {
 	return e, nil
 }
 
-// readFile parses a text file, or standard input for "-". Errors name the file.
-func readFile[T any](s *sampling, path string, parse func(io.Reader) (T, error)) (result T, err error) {
+// Read parses a text file, or standard input for "-". Errors name the file.
+func Read[T any](f *Flags, path string, parse func(io.Reader) (T, error)) (result T, err error) {
 	file, name := os.Stdin, "standard input"
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
-			return result, usageError(err.Error())
+			return result, usage.Error(err.Error())
 		}
 		defer file.Close()
 		name = path
 	}
-	text, err := s.decode(file)
+	text, err := f.decode(file)
 	if err == nil {
 		result, err = parse(strings.NewReader(text))
 	}
@@ -70,12 +81,12 @@ func readFile[T any](s *sampling, path string, parse func(io.Reader) (T, error))
 	return result, nil
 }
 
-func (s *sampling) decode(file *os.File) (string, error) {
-	limit, remedy := s.input.maxBytes.value, "--max-input"
-	if room := s.memoryCap / memoryPerInputByte; room < limit {
+func (f *Flags) decode(file *os.File) (string, error) {
+	limit, remedy := f.maxBytes.Value, "--max-input"
+	if room := f.memory.Bytes() / memoryPerInputByte; room < limit {
 		limit, remedy = room, "--max-memory"
 	}
-	tooLarge := fmt.Errorf("%w: the file has more than %s; %s raises the limit", randgen.ErrTooLarge, formatBytes(limit), remedy)
+	tooLarge := fmt.Errorf("%w: the file has more than %s; %s raises the limit", randgen.ErrTooLarge, setting.FormatBytes(limit), remedy)
 	var data bytes.Buffer
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 		if float64(info.Size()) > limit {
@@ -84,12 +95,12 @@ func (s *sampling) decode(file *os.File) (string, error) {
 		data.Grow(int(info.Size()) + bytes.MinRead)
 	}
 	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit)+1)); err != nil {
-		return "", usageError(err.Error())
+		return "", usage.Error(err.Error())
 	}
 	if float64(data.Len()) > limit {
 		return "", tooLarge
 	}
-	text, err := textfile.Decode(data.Bytes(), s.input.encoding.value)
+	text, err := textfile.Decode(data.Bytes(), f.encoding.Value)
 	if errors.Is(err, textfile.ErrEncoding) {
 		err = fmt.Errorf("%w; name it with --encoding, such as windows-1252", err)
 	}

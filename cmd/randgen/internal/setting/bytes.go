@@ -1,4 +1,4 @@
-package main
+package setting
 
 import (
 	"fmt"
@@ -6,12 +6,14 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 )
 
 var byteAmount = regexp.MustCompile(`^(?i)([0-9.e_]+) ?(?:([kmgt])(i?b|i)?|b)?$`)
 
-// parseBytes reads 512M, 1.5GiB or 2GB. Only kB, MB, GB and TB are powers of 1000.
-func parseBytes(text string) (float64, error) {
+// ParseBytes reads 512M, 1.5GiB or 2GB. Only kB, MB, GB and TB are powers of 1000.
+func ParseBytes(text string) (float64, error) {
 	if parts := byteAmount.FindStringSubmatch(strings.ToLower(text)); parts != nil {
 		unit, power := 1024.0, 0
 		if parts[3] == "b" {
@@ -24,10 +26,11 @@ func parseBytes(text string) (float64, error) {
 			return min(amount*math.Pow(unit, float64(power)), 1<<62), nil
 		}
 	}
-	return 0, usagef("%q is not an amount of memory such as 512M or 4GiB", text)
+	return 0, usage.Errorf("%q is not an amount of memory such as 512M or 4GiB", text)
 }
 
-func formatBytes(bytes float64) string {
+// FormatBytes writes an amount of memory to three digits.
+func FormatBytes(bytes float64) string {
 	units := []string{"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"}
 	for ; bytes >= 1000 && len(units) > 1; units = units[1:] {
 		bytes /= 1024

@@ -1,0 +1,63 @@
+// Package budget holds a command to its memory cap.
+package budget
+
+import (
+	"fmt"
+	"math"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/machine"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+)
+
+// A Need is the memory that one worker takes, and what to do if it is too much.
+// Sizes are float64 here because they are estimates that may pass 2^63.
+type Need struct {
+	Bytes  float64
+	Advice string
+}
+
+// ProgramBytes covers the code, the runtime and the buffers of one worker.
+const ProgramBytes = 12 << 20
+
+// A Cap is the memory that the command may use.
+type Cap struct {
+	flag   *setting.Flag[float64]
+	bytes  float64
+	origin string
+}
+
+// NewCap adds --max-memory.
+func NewCap(c *cobra.Command) *Cap {
+	return &Cap{flag: setting.New(c, "max-memory", "SIZE", "memory for all workers, such as 4G (default: what the system allows)", setting.ParseBytes)}
+}
+
+// Bytes returns the cap: that of the flag, or else that of the machine.
+func (c *Cap) Bytes() float64 {
+	if c.origin == "" {
+		if c.bytes, c.origin = c.flag.Value, "--max-memory"; !c.flag.Given {
+			c.bytes, c.origin = machine.Memory()
+		}
+	}
+	return c.bytes
+}
+
+// Workers returns how many workers the cap has room for. Fewer workers give the
+// same output, so only a request that is too large for one is refused.
+func (c *Cap) Workers(n Need) (int, error) {
+	spare := c.Bytes() - ProgramBytes - n.Bytes
+	if spare < 0 {
+		advice := "raise --max-memory"
+		if n.Advice != "" && c.bytes > ProgramBytes {
+			advice = n.Advice
+		}
+		return 0, fmt.Errorf("%w: this needs about %s of memory, and %s allows %s; %s",
+			randgen.ErrTooLarge, setting.FormatBytes(ProgramBytes+n.Bytes), c.origin, setting.FormatBytes(c.bytes), advice)
+	}
+	debug.SetMemoryLimit(int64(min(c.bytes, 1<<62)))
+	return 1 + int(min(spare/(n.Bytes+2*batch.QueueBytes), math.MaxInt16)), nil
+}

@@ -1,0 +1,99 @@
+// Package output sends what a command writes to where its flags say.
+package output
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"syscall"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+)
+
+// ErrReaderGone ends the command quietly: | head has seen all it wants.
+var ErrReaderGone = errors.New("standard output was closed")
+
+// IsTerminal reports whether a person reads the file.
+func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+// Flags say where the output goes, and in which format.
+type Flags struct {
+	// Format is set by [Flags.Prepare]. A command may then change it.
+	Format Format
+	// Name is --format, and Path is -o. Dir is never given without [Flags.AllowDir].
+	Name, Path, Dir *setting.Flag[string]
+
+	command *cobra.Command
+	formats []Format
+}
+
+// New adds --format and -o.
+func New(c *cobra.Command, formats ...Format) *Flags {
+	return &Flags{
+		Name: setting.Choice(c, "format", "output format, by default from the extension of -o or else the first", formatNames(formats)...),
+		Path: setting.Path(c, "output,o", "FILE", "file to write, whole or not at all (default: standard output)"),
+		Dir:  new(setting.Flag[string]), command: c, formats: formats,
+	}
+}
+
+// AllowDir adds the flag, by the given name, that writes a file for each sample.
+func (f *Flags) AllowDir(name, help string) { f.Dir = setting.Path(f.command, name, "DIR", help) }
+
+// Prepare checks the flags, and chooses the format.
+func (f *Flags) Prepare() (err error) {
+	if f.Dir.Given && f.Path.Given {
+		return usage.Errorf("-o and --%s exclude each other", f.Dir.Name())
+	}
+	f.Format, err = chooseFormat(f.formats, f.Name.Value, f.Path.Value)
+	return err
+}
+
+// CheckCount returns an error if the output cannot hold so many samples.
+func (f *Flags) CheckCount(count uint64) error {
+	if f.Format.Single && count > 1 && !f.Dir.Given {
+		return usage.Errorf("%s output cannot keep several samples apart; use --%s DIR for a file each", f.Format.Name, f.Dir.Name())
+	}
+	return nil
+}
+
+// Write calls write on the file of -o, or on standard output.
+func (f *Flags) Write(write func(*os.File) error) error {
+	guarded := func(file *os.File) error {
+		if f.Format.Binary && IsTerminal(file) {
+			return usage.Errorf("%s output is binary, and is not written to a terminal; use -o FILE or a pipe", f.Format.Name)
+		}
+		return write(file)
+	}
+	if f.Path.Given && f.Path.Value != "-" {
+		return outfile.Write(f.Path.Value, guarded)
+	}
+	return ToStdout(guarded)
+}
+
+// MakeDir creates the directory of the samples.
+func (f *Flags) MakeDir() error { return os.MkdirAll(f.Dir.Value, 0o777) }
+
+// WriteInDir calls write on a file of the directory. Its name is the stem, with
+// the extension of the format. It is safe for several workers.
+func (f *Flags) WriteInDir(stem string, write func(*os.File) error) error {
+	if len(f.Format.Extensions) > 0 {
+		stem += f.Format.Extensions[0]
+	}
+	return outfile.Write(filepath.Join(f.Dir.Value, stem), write)
+}
+
+// ToStdout calls write on standard output, and notices a reader that has left.
+func ToStdout(write func(*os.File) error) error {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	err := write(os.Stdout)
+	if errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
+		return ErrReaderGone
+	}
+	return err
+}

@@ -1,0 +1,27 @@
+package sampling
+
+import (
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/internal/emit"
+)
+
+// A Plan is what a command makes of its flags.
+type Plan struct {
+	// NewDrawer checks the request and must be cheap: nothing large is allocated
+	// until the first sample.
+	NewDrawer func() (batch.Drawer, error)
+	// Header, if not nil, begins a file of so many samples.
+	Header func(w *emit.Writer, samples int64)
+
+	Length     int64 // about how many values a sample has
+	Streams    bool  // whether a sample reports its progress
+	Sequential bool  // whether one worker must draw all samples
+	Need       budget.Need
+	Entropy    func() (float64, error) // of one sample; nil if it is not reported
+}
+
+// FixedHeader is a plan's header that does not depend on the number of samples.
+func FixedHeader(line string) func(*emit.Writer, int64) {
+	return func(w *emit.Writer, _ int64) { w.Text(line).Byte('\n') }
+}

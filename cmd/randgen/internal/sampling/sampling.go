@@ -1,0 +1,113 @@
+// Package sampling has the flags of every command that draws, and runs its plan.
+package sampling
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/size"
+)
+
+// Flags are those that every sampling command has.
+type Flags struct {
+	Command *cobra.Command
+	First   *setting.Flag[uint64]
+	Count   *setting.Flag[int64]
+	Out     *output.Flags
+	Memory  *budget.Cap
+	In      *input.Flags // nil without [Flags.ReadsFiles]
+
+	seed  *setting.Flag[uint64]
+	jobs  *setting.Flag[int64]
+	stats bool
+}
+
+// New gives c the common flags. The command adds its own first, so that they
+// lead in the help.
+func New(c *cobra.Command, formats ...output.Format) *Flags {
+	c.Flags().SortFlags = false
+	f := &Flags{Command: c}
+	f.seed = setting.New(c, "seed", "N", "seed, up to 2^64-1 (default: from the system, printed on standard error)", size.ParseUint64)
+	f.Count = setting.Size(c, "count", "number of samples").WithDefault(c, 1)
+	f.First = setting.New(c, "first", "N", "index of the first sample, to split a run (default 0)", size.ParseUint64)
+	f.jobs = setting.Size(c, "jobs", "number of workers; never changes the output (default: all cores)")
+	f.Out = output.New(c, formats...)
+	c.Flags().BoolVar(&f.stats, "stats", false, "end standard error with a line of JSON: bits, rounds, seconds")
+	f.Memory = budget.NewCap(c)
+	return f
+}
+
+// ReadsFiles adds the flags of input files.
+func (f *Flags) ReadsFiles() { f.In = input.New(f.Command, f.Memory) }
+
+// Runs makes the command execute the plan that makePlan returns.
+func (f *Flags) Runs(makePlan func(args []string) (Plan, error)) {
+	f.Command.RunE = func(_ *cobra.Command, args []string) error {
+		if f.jobs.Given && f.jobs.Value == 0 {
+			return usage.Error("--jobs must be at least 1")
+		}
+		if err := f.Out.Prepare(); err != nil {
+			return err
+		}
+		p, err := makePlan(args)
+		if err != nil {
+			return err
+		}
+		run, err := f.newRun(p)
+		if err != nil {
+			return err
+		}
+		return f.write(p, run)
+	}
+}
+
+// maxJobsPerCore keeps a slip in --jobs from starting millions of workers.
+const maxJobsPerCore = 8
+
+// Cores returns how many cores --jobs allows.
+func (f *Flags) Cores() int {
+	cores := runtime.GOMAXPROCS(0)
+	if f.jobs.Given {
+		return int(min(f.jobs.Value, maxJobsPerCore*int64(cores)))
+	}
+	return cores
+}
+
+func (f *Flags) newRun(p Plan) (*batch.Run, error) {
+	// For a size past the library's limits, the memory it needs says more.
+	_, err := p.NewDrawer()
+	if err != nil && !errors.Is(err, randgen.ErrTooLarge) {
+		return nil, err
+	}
+	workers, memoryErr := f.Memory.Workers(p.Need)
+	count := uint64(f.Count.Value)
+	switch {
+	case memoryErr != nil:
+		return nil, memoryErr
+	case err != nil:
+		return nil, err
+	case count > 0 && f.First.Value > math.MaxUint64-(count-1):
+		return nil, usage.Error("--first and --count go past the last index, 2^64-1")
+	case p.Sequential:
+		workers = 1
+	}
+	run := &batch.Run{
+		Seed: f.seed.Value, First: f.First.Value, Count: count, Length: max(p.Length, 1),
+		Cores: f.Cores(), MaxWorkers: workers, NewDrawer: p.NewDrawer,
+	}
+	if !f.seed.Given {
+		run.Seed = rand.Uint64()
+	}
+	return run, f.Out.CheckCount(count)
+}

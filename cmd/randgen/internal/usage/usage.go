@@ -1,0 +1,70 @@
+// Package usage words what is wrong with a call.
+package usage
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/randgen-go/randgen"
+)
+
+// An Error is a wrong call.
+type Error string
+
+func (e Error) Error() string { return string(e) }
+func (e Error) Unwrap() error { return randgen.ErrInvalid }
+
+// Errorf returns an [Error].
+func Errorf(format string, args ...any) error { return Error(fmt.Sprintf(format, args...)) }
+
+// suggestion names the choices that are close to a mistyped word, or returns "".
+func suggestion(typed string, choices []string) string {
+	matcher := &cobra.Command{SuggestionsMinimumDistance: 2}
+	for _, choice := range choices {
+		matcher.AddCommand(&cobra.Command{Use: choice, Run: func(*cobra.Command, []string) {}})
+	}
+	if near := matcher.SuggestionsFor(typed); typed != "" && len(near) > 0 {
+		return "; did you mean " + strings.Join(near, " or ") + "?"
+	}
+	return ""
+}
+
+// UnknownChoice reports a word that is none of the choices, and suggests near ones.
+func UnknownChoice(what, typed string, choices []string) error {
+	return Errorf("unknown %s %q (choose from %s)%s", what, typed, strings.Join(choices, ", "), suggestion(typed, choices))
+}
+
+// FlagName returns the shortest way to type a flag.
+func FlagName(flag *pflag.Flag) string {
+	if flag.Shorthand != "" {
+		return "-" + flag.Shorthand
+	}
+	return "--" + flag.Name
+}
+
+// Require returns an error unless all the named flags were given.
+func Require(c *cobra.Command, names ...string) error {
+	for _, name := range names {
+		if flag := c.Flag(name); !flag.Changed {
+			return Errorf("%s is needed: %s", FlagName(flag), flag.Usage)
+		}
+	}
+	return nil
+}
+
+// OneOf returns which of the named flags was given, if any. Two are an error.
+func OneOf(c *cobra.Command, names ...string) (given string, err error) {
+	for _, name := range names {
+		if !c.Flags().Changed(name) {
+			continue
+		}
+		if given != "" {
+			return "", Errorf("%s and %s exclude each other", FlagName(c.Flag(given)), FlagName(c.Flag(name)))
+		}
+		given = name
+	}
+	return given, nil
+}
