@@ -4,10 +4,8 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"runtime/debug"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -19,8 +17,11 @@ import (
 
 func main() {
 	interrupt.Handle()
-	if err := newRoot().Execute(); err != nil && !errors.Is(err, output.ErrReaderGone) {
-		fmt.Fprintln(os.Stderr, "randgen:", strings.NewReplacer("\n", `\n`, "\r", `\r`).Replace(err.Error()))
+	switch err := newRoot().Execute(); {
+	case errors.Is(err, usage.ErrVerdict):
+		os.Exit(1)
+	case err != nil && !errors.Is(err, output.ErrReaderGone):
+		usage.Report(err.Error())
 		os.Exit(exitStatus(err))
 	}
 }
@@ -34,6 +35,9 @@ func exitStatus(err error) int {
 	}
 	return 1
 }
+
+// registered holds the commands that add themselves.
+var registered []func() *cobra.Command
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
@@ -52,6 +56,9 @@ A sample depends on --seed, its index and the object's parameters alone.`,
 	}
 	root.AddCommand(dfaCommand(), tracesCommand(), partitionCommand(), wordCommand(),
 		surjectionCommand(), mappingCommand(), profileCommand(), countCommand())
+	for _, command := range registered {
+		root.AddCommand(command())
+	}
 	root.InitDefaultCompletionCmd()
 	usage.Explain(root)
 	return root

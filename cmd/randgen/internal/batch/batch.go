@@ -9,7 +9,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/emit"
 )
 
@@ -103,7 +102,7 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 	}
 	var source countingSource
 	defer func() {
-		r.words.Add(source.words)
+		r.words.Add(source.taken())
 		r.rounds.Add(drawer.Rounds())
 	}()
 	s := Sample{Source: &source, Out: emit.NewWriter(out), SpareCore: 2*turns.stride <= uint64(r.Cores), run: r}
@@ -112,7 +111,7 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 		s.reported = 0
 		for i := range size {
 			s.Index = r.First + start + i
-			source.Seed(randgen.Key(r.Seed, s.Index))
+			source.seed(r.Seed, s.Index)
 			if err := drawer.Draw(ctx, &s); err != nil {
 				_ = s.Out.Flush() // the failed sample is the news
 				return err
@@ -125,14 +124,4 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 		endChunk()
 	}
 	return nil
-}
-
-type countingSource struct {
-	rand.ChaCha8
-	words int64
-}
-
-func (c *countingSource) Uint64() uint64 {
-	c.words++
-	return c.ChaCha8.Uint64()
 }

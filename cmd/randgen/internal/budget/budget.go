@@ -4,7 +4,9 @@ package budget
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 
 	"github.com/spf13/cobra"
 
@@ -42,22 +44,39 @@ func (c *Cap) Bytes() float64 {
 		if c.bytes, c.origin = c.flag.Value, "--max-memory"; !c.flag.Given {
 			c.bytes, c.origin = machine.Memory()
 		}
+		debug.SetMemoryLimit(int64(min(c.bytes, 1<<62)))
 	}
 	return c.bytes
 }
 
-// Workers returns how many workers the cap has room for. Fewer workers give the
-// same output, so only a request that is too large for one is refused.
+// Workers returns how many workers the cap has room for, beside what the command
+// holds already. Fewer workers give the same output, so only a request that is
+// too large for one is refused.
 func (c *Cap) Workers(n Need) (int, error) {
-	spare := c.Bytes() - ProgramBytes - n.Bytes
+	total := ProgramBytes + held() + n.Bytes
+	spare := c.Bytes() - total
 	if spare < 0 {
 		advice := "raise --max-memory"
 		if n.Advice != "" && c.bytes > ProgramBytes {
 			advice = n.Advice
 		}
 		return 0, fmt.Errorf("%w: this needs about %s of memory, and %s allows %s; %s",
-			randgen.ErrTooLarge, setting.FormatBytes(ProgramBytes+n.Bytes), c.origin, setting.FormatBytes(c.bytes), advice)
+			randgen.ErrTooLarge, setting.FormatBytes(total), c.origin, setting.FormatBytes(c.bytes), advice)
 	}
-	debug.SetMemoryLimit(int64(min(c.bytes, 1<<62)))
 	return 1 + int(min(spare/(n.Bytes+2*batch.QueueBytes), math.MaxInt16)), nil
+}
+
+// held returns the memory that inputs and tables keep alive, unless it is so
+// little that ProgramBytes covers it.
+func held() float64 {
+	heap := func() float64 {
+		sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		metrics.Read(sample)
+		return float64(sample[0].Value.Uint64())
+	}
+	const covered = ProgramBytes / 2
+	if heap() > covered {
+		runtime.GC()
+	}
+	return max(heap()-covered, 0)
 }

@@ -61,8 +61,20 @@ func parseEncoding(name string) (encoding.Encoding, error) {
 	return e, nil
 }
 
-// Read parses a text file, or standard input for "-". Errors name the file.
-func Read[T any](f *Flags, path string, parse func(io.Reader) (T, error)) (result T, err error) {
+// Read is [ReadText] for a parser that takes a few bytes for each of the file's.
+func Read[T any](f *Flags, path string, parse func(io.Reader) (T, error)) (T, error) {
+	return ReadText(f, path, func(text string) (T, error) { return parse(strings.NewReader(text)) })
+}
+
+// Afford returns an error unless the cap has room for so many more bytes. A
+// parser calls it with its peak, before it builds anything.
+func (f *Flags) Afford(bytes float64) error {
+	_, err := f.memory.Workers(budget.Need{Bytes: bytes})
+	return err
+}
+
+// ReadText parses a text file, or standard input for "-". Errors name the file.
+func ReadText[T any](f *Flags, path string, parse func(text string) (T, error)) (result T, err error) {
 	file, name := os.Stdin, "standard input"
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
@@ -73,7 +85,7 @@ func Read[T any](f *Flags, path string, parse func(io.Reader) (T, error)) (resul
 	}
 	text, err := f.decode(file)
 	if err == nil {
-		result, err = parse(strings.NewReader(text))
+		result, err = parse(text)
 	}
 	if err != nil {
 		return result, fmt.Errorf("%s: %w", name, err)

@@ -4,24 +4,76 @@ package interrupt
 import (
 	"os"
 	"os/signal"
+	"slices"
+	"sync"
 	"syscall"
 	"time"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
 )
 
-// Handle makes an interrupt remove the unfinished files and end the
-// process at once, without waiting for a sort or a blocked write.
+// A cleanup undoes what must not outlive the process.
+type cleanup struct{ run func() }
+
+var (
+	// gate is locked for good by a signal, so that nothing more is begun.
+	gate sync.RWMutex
+
+	pending struct {
+		sync.Mutex
+		cleanups []*cleanup
+	}
+)
+
+// Guard calls begin, which starts a process or makes a file. If that succeeds,
+// an interrupt calls undo until release is called. No interrupt falls between,
+// and the latest is undone first.
+func Guard(begin func() error, undo func()) (release func(), err error) {
+	c := &cleanup{undo}
+	err = Shield(func() error {
+		if err := begin(); err != nil {
+			return err
+		}
+		pending.Lock()
+		defer pending.Unlock()
+		pending.cleanups = append(pending.cleanups, c)
+		return nil
+	})
+	return c.release, err
+}
+
+func (c *cleanup) release() {
+	gate.RLock()
+	defer gate.RUnlock()
+	pending.Lock()
+	defer pending.Unlock()
+	pending.cleanups = slices.DeleteFunc(pending.cleanups, func(other *cleanup) bool { return other == c })
+}
+
+// Shield calls step, and makes an interrupt wait for its end. After an interrupt
+// it never returns. Calls must not be nested.
+func Shield(step func() error) error {
+	gate.RLock()
+	defer gate.RUnlock()
+	return step()
+}
+
+// Handle makes an interrupt run the cleanups and end the process at once, without
+// waiting for a sort or a blocked write.
 func Handle() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as a failed write
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT)
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signal.Notify(signals, syscall.SIGHUP)
 	}
 	go func() {
 		received := <-signals
+		gate.Lock()
 		outfile.Abandon()
+		for _, c := range slices.Backward(pending.cleanups) {
+			c.run()
+		}
 		// Die of the signal itself, which is how a shell knows to stop its loop.
 		signal.Reset(received)
 		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(received) == nil {

@@ -2,6 +2,7 @@
 package usage
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -10,6 +11,10 @@ import (
 
 	"github.com/randgen-go/randgen"
 )
+
+// ErrVerdict ends the command with status 1 and no further message: its answer
+// is no, and it has said why.
+var ErrVerdict = errors.New("the answer is no")
 
 // An Error is a wrong call.
 type Error string

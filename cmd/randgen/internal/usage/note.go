@@ -1,0 +1,29 @@
+package usage
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+)
+
+// noted holds the notes that have been printed.
+var noted sync.Map
+
+var lineEnds = strings.NewReplacer("\n", `\n`, "\r", `\r`)
+
+// Report prints a message as one line of standard error.
+func Report(message string) { fmt.Fprintln(os.Stderr, "randgen:", lineEnds.Replace(message)) }
+
+// Note says on standard error what the command did that the user may not expect.
+// The same note is printed once. It is safe for several workers.
+func Note(format string, args ...any) { once("note: " + fmt.Sprintf(format, args...)) }
+
+// Warn is [Note] for a call that is valid, and probably not what was meant.
+func Warn(format string, args ...any) { once("warning: " + fmt.Sprintf(format, args...)) }
+
+func once(message string) {
+	if _, known := noted.LoadOrStore(message, true); !known {
+		Report(message)
+	}
+}
