@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/randgen-go/randgen/internal/letters"
+	"github.com/randgen-go/randgen/dfa/internal/model"
 )
 
 // None stands for a missing transition, and for its output.
@@ -61,10 +61,8 @@ func (a *Automaton) Letter(letter int) string {
 		return ""
 	case letter < len(a.Alphabet):
 		return a.Alphabet[letter]
-	case a.Letters <= len(letters.Default):
-		return letters.Default[letter : letter+1]
 	default:
-		return strconv.Itoa(letter)
+		return model.DefaultLetter(letter, a.Letters)
 	}
 }
 

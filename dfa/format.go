@@ -3,10 +3,16 @@ package dfa
 import (
 	"fmt"
 	"io"
-	"iter"
-	"unicode/utf8"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/dfa/internal/att"
+	"github.com/randgen-go/randgen/dfa/internal/dot"
+	"github.com/randgen-go/randgen/dfa/internal/fado"
+	"github.com/randgen-go/randgen/dfa/internal/jflap"
+	"github.com/randgen-go/randgen/dfa/internal/json"
+	"github.com/randgen-go/randgen/dfa/internal/mermaid"
+	"github.com/randgen-go/randgen/dfa/internal/model"
+	"github.com/randgen-go/randgen/dfa/internal/npy"
 	"github.com/randgen-go/randgen/internal/emit"
 )
 
@@ -26,27 +32,9 @@ const (
 	NPY      Format = "npy"      // the transition table alone, as a NumPy array
 )
 
-// A codec implements a Format.
-type codec struct {
-	write func(w *emit.Writer, a *Automaton)
-	// acceptorsOnly is set if the format has no place for outputs.
-	acceptorsOnly bool
-	// letter returns what keeps the format from holding a name, or "". It is nil
-	// if names are not written.
-	letter func(a *Automaton, name string) (obstacle string)
-	// check, if not nil, holds the whole header to further limits.
-	check func(a *Automaton) error
-}
-
-var codecs = map[Format]codec{
-	DOT:      {write: writeDOT, letter: dotObstacle, check: checkDOTSize},
-	JSON:     {write: writeJSON, letter: func(*Automaton, string) string { return "" }},
-	LearnLib: {write: writeLearnLib, letter: learnLibObstacle},
-	ATT:      {write: writeATT, acceptorsOnly: true},
-	FAdo:     {write: writeFAdo, acceptorsOnly: true, letter: fadoObstacle},
-	JFLAP:    {write: writeJFLAP, letter: jflapObstacle, check: checkPrefixFree},
-	Mermaid:  {write: writeMermaid, letter: mermaidObstacle, check: checkMermaidSize},
-	NPY:      {write: writeNPY, acceptorsOnly: true},
+var writers = map[Format]model.Writer{
+	DOT: dot.DrawingWriter, JSON: json.Writer, LearnLib: dot.LearnLibWriter, ATT: att.Writer,
+	FAdo: fado.Writer, JFLAP: jflap.Writer, Mermaid: mermaid.Writer, NPY: npy.Writer,
 }
 
 // Write writes a in the given format. If the format cannot hold its kind, one of
@@ -55,11 +43,10 @@ func (a *Automaton) Write(w io.Writer, format Format) error {
 	if err := a.Validate(); err != nil {
 		return err
 	}
-	c, err := format.codecFor(a)
-	if err != nil {
+	if err := format.check(a); err != nil {
 		return err
 	}
-	return emit.To(w, func(w *emit.Writer) { c.write(w, a) })
+	return emit.To(w, func(w *emit.Writer) { writers[format].Write(w, a.model()) })
 }
 
 // WriteDOT writes a Graphviz drawing of a.
@@ -67,56 +54,30 @@ func (a *Automaton) WriteDOT(w io.Writer) error { return a.Write(w, DOT) }
 
 // CheckFormat returns the error that [Automaton.Write] would return for the
 // samples of s, without drawing one.
-func (s *Sampler) CheckFormat(format Format) error {
-	_, err := format.codecFor(&s.header)
-	return err
-}
+func (s *Sampler) CheckFormat(format Format) error { return format.check(&s.header) }
 
-// codecFor looks at the header of a, not at its tables.
-func (f Format) codecFor(a *Automaton) (codec, error) {
-	c, known := codecs[f]
+// check looks at the header of a, not at its tables.
+func (f Format) check(a *Automaton) error {
+	writer, known := writers[f]
 	if !known {
-		return codec{}, fmt.Errorf("%w: unknown format %q", randgen.ErrInvalid, string(f))
+		return fmt.Errorf("%w: unknown format %q", randgen.ErrInvalid, string(f))
 	}
-	if c.acceptorsOnly && a.Kind != Acceptor {
-		return codec{}, fmt.Errorf("%w: %s cannot hold the outputs of a %v machine; json, learnlib and jflap can", randgen.ErrFormat, f, a.Kind)
-	}
-	for _, name := range a.Alphabet {
-		if c.letter == nil {
-			break
-		}
-		obstacle := "it is not UTF-8"
-		if utf8.ValidString(name) {
-			obstacle = c.letter(a, name)
-		}
-		if obstacle != "" {
-			return codec{}, fmt.Errorf("%w: %s cannot hold the letter %.40q: %s", randgen.ErrFormat, f, name, obstacle)
-		}
-	}
-	if c.check != nil {
-		return c, c.check(a)
-	}
-	return c, nil
+	return writer.Check(string(f), a.model())
 }
 
-// A transition is a cell of the table that is not missing.
-type transition struct {
-	from, to int64
-	letter   int
-	cell     int
+// model returns a as the formats see it.
+func (a *Automaton) model() *model.Automaton {
+	return &model.Automaton{
+		Kind: model.Kind(a.Kind), States: a.States, Letters: a.Letters, Initial: a.Initial, OutputCount: a.OutputCount,
+		Alphabet:    a.Alphabet,
+		Transitions: a.Transitions, Outputs: a.Outputs, Accepting: a.Accepting,
+	}
 }
 
-// transitions yields those of the initial state first, which is how several
-// formats name it. It stops once w has failed.
-func (a *Automaton) transitions(w *emit.Writer) iter.Seq[transition] {
-	return func(yield func(transition) bool) {
-		for i := 0; i < a.States && w.Err() == nil; i++ {
-			state := (a.Initial + i) % a.States
-			for letter, target := range a.row(a.Transitions, state) {
-				if target != None && !yield(transition{int64(state), int64(target), letter, state*a.Letters + letter}) {
-					return
-				}
-			}
-		}
+func fromModel(m *model.Automaton) *Automaton {
+	return &Automaton{
+		Kind: Kind(m.Kind), States: m.States, Letters: m.Letters, Initial: m.Initial, OutputCount: m.OutputCount,
+		Alphabet:    m.Alphabet,
+		Transitions: m.Transitions, Outputs: m.Outputs, Accepting: m.Accepting,
 	}
 }

@@ -1,4 +1,4 @@
-package dfa
+package dot
 
 import (
 	"fmt"
@@ -6,17 +6,22 @@ import (
 
 	"github.com/emicklei/dot"
 
+	"github.com/randgen-go/randgen/dfa/internal/drawing"
+	"github.com/randgen-go/randgen/dfa/internal/model"
 	"github.com/randgen-go/randgen/internal/emit"
 )
 
-func checkDOTSize(a *Automaton) error {
+// DrawingWriter writes drawings for Graphviz.
+var DrawingWriter = model.Writer{Write: writeDrawing, Letter: drawingObstacle, Limits: checkDrawingSize}
+
+func checkDrawingSize(a *model.Automaton) error {
 	if a.States*a.Letters > 10_000 {
-		return tooLargeToDraw(DOT, "10,000 transitions")
+		return drawing.TooLarge("dot", "10,000 transitions")
 	}
 	return nil
 }
 
-func dotObstacle(_ *Automaton, name string) string {
+func drawingObstacle(_ *model.Automaton, name string) string {
 	if strings.ContainsRune(name, 0) {
 		return "Graphviz ends a string at a zero byte"
 	}
@@ -27,22 +32,22 @@ func dotObstacle(_ *Automaton, name string) string {
 // Graphviz also reads HTML entities in plain labels.
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
 
-func writeDOT(w *emit.Writer, a *Automaton) {
+func writeDrawing(w *emit.Writer, a *model.Automaton) {
 	g := dot.NewGraph(dot.Directed)
 	g.Attr("rankdir", "LR")
 	// The library sorts nodes by key and names them n1, n2, ... as they are made.
 	nodes := make([]dot.Node, a.States)
 	for state := range nodes {
-		nodes[state] = g.Node(fmt.Sprintf("%05d", state)).Label(a.stateLabel(state)).Attr("shape", "circle")
-		if a.accepts(state) {
+		nodes[state] = g.Node(fmt.Sprintf("%05d", state)).Label(drawing.StateLabel(a, state)).Attr("shape", "circle")
+		if a.Accepts(state) {
 			nodes[state].Attr("shape", "doublecircle")
 		}
 	}
 	g.Edge(g.Node("").Label("").Attr("shape", "point"), nodes[a.Initial])
-	separator := a.separator(`\n`)
+	separator := drawing.Separator(a, `\n`)
 	for state, node := range nodes {
-		for _, arrow := range a.arrows(state, dotEscaper.Replace) {
-			g.Edge(node, nodes[arrow.to]).Attr("label", dot.Literal(quoteDOT(arrow.labels, separator)))
+		for _, arrow := range drawing.Arrows(a, state, dotEscaper.Replace) {
+			g.Edge(node, nodes[arrow.To]).Attr("label", dot.Literal(quoteDOT(arrow.Labels, separator)))
 		}
 	}
 	g.Write(w) // drops errors, which w keeps

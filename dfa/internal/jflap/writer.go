@@ -1,4 +1,5 @@
-package dfa
+// Package jflap is the XML format in which JFLAP saves automata.
+package jflap
 
 import (
 	"encoding/xml"
@@ -8,10 +9,14 @@ import (
 	"strings"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/dfa/internal/model"
 	"github.com/randgen-go/randgen/internal/emit"
 )
 
-func jflapObstacle(_ *Automaton, name string) string {
+// Writer writes the format.
+var Writer = model.Writer{Write: write, Letter: obstacle, Limits: checkPrefixFree}
+
+func obstacle(_ *model.Automaton, name string) string {
 	switch {
 	case strings.Contains(name, "["):
 		return "JFLAP reads a bracket as a range of characters"
@@ -25,7 +30,7 @@ func jflapObstacle(_ *Automaton, name string) string {
 
 // checkPrefixFree guards determinism: JFLAP reads a word as one string, and
 // tries every label that it begins with.
-func checkPrefixFree(a *Automaton) error {
+func checkPrefixFree(a *model.Automaton) error {
 	names := slices.Clone(a.Alphabet)
 	for letter := len(names); letter < min(a.Letters, 100); letter++ {
 		names = append(names, a.Letter(letter))
@@ -39,9 +44,9 @@ func checkPrefixFree(a *Automaton) error {
 	return nil
 }
 
-func writeJFLAP(w *emit.Writer, a *Automaton) {
+func write(w *emit.Writer, a *model.Automaton) {
 	kind := a.Kind.String()
-	if a.Kind == Acceptor {
+	if a.Kind == model.Acceptor {
 		kind = "fa"
 	}
 	w.Text(xml.Header).Text("<structure>\n\t<type>").Text(kind).Text("</type>\n\t<automaton>\n")
@@ -53,23 +58,23 @@ func writeJFLAP(w *emit.Writer, a *Automaton) {
 		if int(state) == a.Initial {
 			w.Text("<initial/>")
 		}
-		if a.accepts(int(state)) {
+		if a.Accepts(int(state)) {
 			w.Text("<final/>")
 		}
-		if a.Kind == MooreMachine {
+		if a.Kind == model.Moore {
 			w.Text("<output>").Int(int64(a.Outputs[state])).Text("</output>")
 		}
 		w.Text("</state>\n")
 	}
-	for t := range a.transitions(w) {
-		w.Text("\t\t<transition><from>").Int(t.from).Text("</from><to>").Int(t.to).Text("</to><read>")
-		_ = xml.EscapeText(w, []byte(a.Letter(t.letter))) // w keeps the error
+	for t := range a.Present(w) {
+		w.Text("\t\t<transition><from>").Int(t.From).Text("</from><to>").Int(t.To).Text("</to><read>")
+		_ = xml.EscapeText(w, []byte(a.Letter(t.Letter))) // w keeps the error
 		w.Text("</read>")
 		switch a.Kind {
-		case MealyMachine:
-			w.Text("<transout>").Int(int64(a.Outputs[t.cell])).Text("</transout>")
-		case MooreMachine:
-			w.Text("<transout>").Int(int64(a.Outputs[t.to])).Text("</transout>")
+		case model.Mealy:
+			w.Text("<transout>").Int(int64(a.Outputs[t.Cell])).Text("</transout>")
+		case model.Moore:
+			w.Text("<transout>").Int(int64(a.Outputs[t.To])).Text("</transout>")
 		}
 		w.Text("</transition>\n")
 	}

@@ -1,0 +1,40 @@
+// Package fado is the text format of the FAdo library.
+package fado
+
+import (
+	"strings"
+
+	"github.com/randgen-go/randgen/dfa/internal/model"
+	"github.com/randgen-go/randgen/internal/emit"
+)
+
+// Writer writes the format.
+var Writer = model.Writer{Write: write, AcceptorsOnly: true, Letter: obstacle}
+
+func obstacle(_ *model.Automaton, name string) string {
+	if strings.TrimFunc(name, model.IsAlphanumeric) != "" {
+		return "FAdo's names are ASCII letters and digits"
+	}
+	return ""
+}
+
+func write(w *emit.Writer, a *model.Automaton) {
+	w.Text("@DFA")
+	for state, accepting := range a.Accepting {
+		if accepting {
+			w.Byte(' ').Int(int64(state))
+		}
+	}
+	w.Text(" $")
+	for letter := range a.Letters {
+		w.Byte(' ').Text(a.Letter(letter))
+	}
+	w.Byte('\n')
+	if a.IsDeadEnd(a.Initial) { // the first line names the initial state
+		w.Int(int64(a.Initial)).Byte('\n')
+		return
+	}
+	for t := range a.Present(w) {
+		w.Int(t.From).Byte(' ').Text(a.Letter(t.Letter)).Byte(' ').Int(t.To).Byte('\n')
+	}
+}

@@ -1,0 +1,74 @@
+// Package mermaid draws automata as Mermaid flowcharts.
+package mermaid
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/randgen-go/randgen/dfa/internal/drawing"
+	"github.com/randgen-go/randgen/dfa/internal/model"
+	"github.com/randgen-go/randgen/internal/emit"
+)
+
+// Writer writes the format.
+var Writer = model.Writer{Write: write, Letter: obstacle, Limits: checkSize}
+
+// checkSize applies Mermaid's default limits of 500 edges, of which the
+// start arrow is one, and 50,000 characters.
+func checkSize(a *model.Automaton) error {
+	if a.States*a.Letters >= 500 {
+		return drawing.TooLarge("mermaid", "499 transitions")
+	}
+	const perTransition = 64 // for its arrow, its state and an output
+	perState := 0
+	for letter := range a.Letters {
+		perState += len(escape(a.Letter(letter))) + perTransition
+	}
+	if a.States*perState > 50_000 {
+		return drawing.TooLarge("mermaid", "50,000 characters")
+	}
+	return nil
+}
+
+func obstacle(_ *model.Automaton, name string) string {
+	// HTML reads the codes of these characters as other characters.
+	if strings.ContainsFunc(name, func(r rune) bool { return r == 0 || r >= 0x80 && r < 0xa0 }) {
+		return "HTML has no code for this control character"
+	}
+	return ""
+}
+
+// escape writes all but ASCII letters and digits as entity codes, since
+// Mermaid reads punctuation as syntax, Markdown or HTML.
+func escape(name string) string {
+	var text strings.Builder
+	for _, r := range name {
+		if model.IsAlphanumeric(r) {
+			text.WriteRune(r)
+		} else {
+			fmt.Fprintf(&text, "#%d;", r)
+		}
+	}
+	return text.String()
+}
+
+// write does without the dot library's Mermaid output, which
+// leaves Markdown and entity codes in labels active.
+func write(w *emit.Writer, a *model.Automaton) {
+	w.Text("flowchart LR\n")
+	for state := range a.States {
+		opening, closing := `(("`, `"))`
+		if a.Accepts(state) {
+			opening, closing = `((("`, `")))`
+		}
+		w.Text("    s").Int(int64(state)).Text(opening).Text(drawing.StateLabel(a, state)).Text(closing).Byte('\n')
+	}
+	w.Text("    start[ ] --> s").Int(int64(a.Initial)).Text("\n    style start fill:none,stroke:none\n")
+	separator := drawing.Separator(a, "<br>")
+	for state := range a.States {
+		for _, arrow := range drawing.Arrows(a, state, escape) {
+			w.Text("    s").Int(int64(state)).Text(` -->|"`).Text(strings.Join(arrow.Labels, separator))
+			w.Text(`"| s`).Int(int64(arrow.To)).Byte('\n')
+		}
+	}
+}
