@@ -51,6 +51,14 @@ type Automaton struct {
 	// and is laid out like Transitions in a MealyMachine.
 	Outputs     []int32
 	OutputCount int
+
+	// OutputNames, if not nil, has a distinct name for each of the OutputCount
+	// outputs. One may be empty.
+	OutputNames []string
+
+	// StateNames, if not nil, has a name for each state. They are for people:
+	// they may repeat, and no comparison looks at them.
+	StateNames []string
 }
 
 // Letter returns the name of a letter, or "" if there is none. Without an
@@ -63,6 +71,27 @@ func (a *Automaton) Letter(letter int) string {
 		return a.Alphabet[letter]
 	default:
 		return model.DefaultLetter(letter, a.Letters)
+	}
+}
+
+// OutputName returns the name of an output, or "" if there is none. Without
+// OutputNames, an output is named by its number.
+func (a *Automaton) OutputName(output int) string {
+	return nameOrNumber(a.OutputNames, output, a.OutputCount)
+}
+
+// StateName returns the name of a state, or "" if there is none. Without
+// StateNames, a state is named by its number.
+func (a *Automaton) StateName(state int) string { return nameOrNumber(a.StateNames, state, a.States) }
+
+func nameOrNumber(names []string, i, count int) string {
+	switch {
+	case i < 0 || i >= count:
+		return ""
+	case i < len(names):
+		return names[i]
+	default:
+		return strconv.Itoa(i)
 	}
 }
 
@@ -102,6 +131,7 @@ func (a *Automaton) Clone() *Automaton {
 	b := *a
 	b.Alphabet, b.Transitions = slices.Clone(a.Alphabet), slices.Clone(a.Transitions)
 	b.Accepting, b.Outputs = slices.Clone(a.Accepting), slices.Clone(a.Outputs)
+	b.OutputNames, b.StateNames = slices.Clone(a.OutputNames), slices.Clone(a.StateNames)
 	return &b
 }
 
@@ -113,7 +143,17 @@ func (a *Automaton) Equal(b *Automaton) bool {
 	}
 	return a.Kind == b.Kind && a.States == b.States && a.Initial == b.Initial && a.OutputCount == b.OutputCount &&
 		slices.Equal(a.Transitions, b.Transitions) && slices.Equal(a.Accepting, b.Accepting) &&
-		slices.Equal(a.Outputs, b.Outputs) && a.sameAlphabet(b)
+		slices.Equal(a.Outputs, b.Outputs) && a.sameAlphabet(b) && a.sameOutputNames(b)
+}
+
+// sameOutputNames reports whether a number means the same output in a and in b.
+func (a *Automaton) sameOutputNames(b *Automaton) bool {
+	for output := range max(len(a.OutputNames), len(b.OutputNames)) {
+		if a.OutputName(output) != b.OutputName(output) {
+			return false
+		}
+	}
+	return a.OutputCount == b.OutputCount || a.OutputNames == nil && b.OutputNames == nil
 }
 
 func (a *Automaton) sameAlphabet(b *Automaton) bool {

@@ -3,7 +3,7 @@ package dfa
 import "slices"
 
 // Canonical returns the reachable part of a, with its states numbered
-// breadth-first from 0 and letters taken in order.
+// breadth-first from 0 and letters taken in order. States keep their names.
 func (a *Automaton) Canonical() (*Automaton, error) {
 	if err := a.Validate(); err != nil {
 		return nil, err
@@ -16,9 +16,10 @@ func (a *Automaton) Canonical() (*Automaton, error) {
 }
 
 // quotient merges the nodes of each block, and numbers the result canonically.
-// Transitions into the sink's block go missing.
+// Transitions into the sink's block go missing. A block is named after the first
+// of its states to be reached.
 func (a *Automaton) quotient(blocks []int32) *Automaton {
-	b := &Automaton{Kind: a.Kind, Letters: a.Letters, Alphabet: slices.Clone(a.Alphabet), OutputCount: a.OutputCount}
+	b := &Automaton{Kind: a.Kind, Letters: a.Letters, Alphabet: slices.Clone(a.Alphabet), OutputCount: a.OutputCount, OutputNames: slices.Clone(a.OutputNames)}
 	names := slices.Repeat([]int32{None}, len(blocks))
 	queue := []int32{int32(a.Initial + 1)}
 	if blocks[queue[0]] != blocks[sink] {
@@ -32,6 +33,9 @@ func (a *Automaton) quotient(blocks []int32) *Automaton {
 				names[block], queue = int32(len(queue)), append(queue, target)
 			}
 			b.Transitions = append(b.Transitions, names[blocks[target]])
+		}
+		if a.StateNames != nil {
+			b.StateNames = append(b.StateNames, a.StateNames[node-1])
 		}
 		switch state := int(node - 1); a.Kind {
 		case Acceptor:

@@ -12,7 +12,8 @@ import (
 // Equivalent reports whether a and b accept the same words, or give the same
 // outputs on every word. If not, it returns a shortest word on which they differ.
 // A missing transition rejects in an acceptor, and in a machine differs from
-// every output. Both must have the same kind and alphabet.
+// every output. Both must have the same kind and alphabet; [Automaton.Compare]
+// takes any alphabets. Outputs that have names match by name.
 func (a *Automaton) Equivalent(ctx context.Context, b *Automaton) (equivalent bool, counterexample []int32, err error) {
 	for _, automaton := range []*Automaton{a, b} {
 		if err := automaton.Validate(); err != nil {
@@ -22,6 +23,7 @@ func (a *Automaton) Equivalent(ctx context.Context, b *Automaton) (equivalent bo
 	if a.Kind != b.Kind || !a.sameAlphabet(b) {
 		return false, nil, fmt.Errorf("%w: the automata differ in kind or in alphabet", randgen.ErrInvalid)
 	}
+	b = b.withOutputsOf(a)
 	var c comparison
 	if alike, err := c.run(ctx, a, b, int32(a.Initial+1), int32(b.Initial+1), true); alike || err != nil {
 		return alike, nil, err

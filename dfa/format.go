@@ -69,7 +69,7 @@ func (f Format) check(a *Automaton) error {
 func (a *Automaton) model() *model.Automaton {
 	return &model.Automaton{
 		Kind: model.Kind(a.Kind), States: a.States, Letters: a.Letters, Initial: a.Initial, OutputCount: a.OutputCount,
-		Alphabet:    a.Alphabet,
+		Alphabet: a.Alphabet, OutputNames: a.OutputNames, StateNames: a.StateNames,
 		Transitions: a.Transitions, Outputs: a.Outputs, Accepting: a.Accepting,
 	}
 }
@@ -77,7 +77,7 @@ func (a *Automaton) model() *model.Automaton {
 func fromModel(m *model.Automaton) *Automaton {
 	return &Automaton{
 		Kind: Kind(m.Kind), States: m.States, Letters: m.Letters, Initial: m.Initial, OutputCount: m.OutputCount,
-		Alphabet:    m.Alphabet,
+		Alphabet: m.Alphabet, OutputNames: m.OutputNames, StateNames: m.StateNames,
 		Transitions: m.Transitions, Outputs: m.Outputs, Accepting: m.Accepting,
 	}
 }

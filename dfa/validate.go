@@ -66,6 +66,13 @@ func (a *Automaton) validateHeader() error {
 		return fmt.Errorf("%w: %d names for %d letters", randgen.ErrInvalid, len(a.Alphabet), a.Letters)
 	case slices.Contains(a.Alphabet, ""):
 		return fmt.Errorf("%w: a letter is the empty string", randgen.ErrInvalid)
+	case a.StateNames != nil && len(a.StateNames) != a.States:
+		return fmt.Errorf("%w: %d names for %d states", randgen.ErrInvalid, len(a.StateNames), a.States)
+	case a.OutputNames != nil && len(a.OutputNames) != a.OutputCount:
+		return fmt.Errorf("%w: %d names for %d outputs", randgen.ErrInvalid, len(a.OutputNames), a.OutputCount)
+	}
+	if letters.Distinct(a.OutputNames) != nil {
+		return fmt.Errorf("%w: two outputs have the same name", randgen.ErrInvalid)
 	}
 	return letters.Distinct(a.Alphabet)
 }

@@ -32,6 +32,8 @@ type object struct {
 	OutputCount int            `json:"output_count"`
 	Outputs     textfile.Table `json:"outputs"`
 	Transitions textfile.Table `json:"transitions"`
+	OutputNames []string       `json:"output_names"`
+	StateNames  []string       `json:"state_names"`
 }
 
 var kinds = map[string]model.Kind{"": model.Acceptor, "dfa": model.Acceptor, "mealy": model.Mealy, "moore": model.Moore}
@@ -51,6 +53,7 @@ func (o object) automaton() (*model.Automaton, error) {
 	a := &model.Automaton{
 		Kind: kind, States: *o.States, Letters: len(o.Alphabet), Initial: *o.Initial, Alphabet: o.Alphabet,
 		Transitions: narrow(o.Transitions.Cells), Outputs: narrow(o.Outputs.Cells), OutputCount: o.OutputCount,
+		OutputNames: o.OutputNames, StateNames: o.StateNames,
 	}
 	if kind == model.Acceptor && a.States > 0 {
 		a.Accepting = make([]bool, min(a.States, len(a.Transitions))) // "states" is not checked yet

@@ -28,5 +28,19 @@ func write(w *emit.Writer, a *model.Automaton) {
 	}
 	w.Text(`],"transitions":[`)
 	emit.Rows(w, a.Transitions, a.Letters)
-	w.Text("]}\n")
+	w.Byte(']')
+	writeNames(w, "output_names", a.OutputNames)
+	writeNames(w, "state_names", a.StateNames)
+	w.Text("}\n")
+}
+
+func writeNames(w *emit.Writer, field string, names []string) {
+	if len(names) == 0 {
+		return
+	}
+	w.Byte(',').Quoted(field).Text(":[").Quoted(names[0])
+	for _, name := range names[1:] {
+		w.Byte(',').Quoted(name)
+	}
+	w.Byte(']')
 }

@@ -30,9 +30,9 @@ type Automaton struct {
 	Kind                                  Kind
 	States, Letters, Initial, OutputCount int
 
-	Alphabet             []string
-	Transitions, Outputs []int32
-	Accepting            []bool
+	Alphabet, OutputNames, StateNames []string
+	Transitions, Outputs              []int32
+	Accepting                         []bool
 }
 
 // DefaultLetter returns the name of one of count letters that were given none.
@@ -49,6 +49,22 @@ func (a *Automaton) Letter(letter int) string {
 		return a.Alphabet[letter]
 	}
 	return DefaultLetter(letter, a.Letters)
+}
+
+// Output returns the name of entry i of Outputs.
+func (a *Automaton) Output(i int) string {
+	if a.OutputNames != nil {
+		return a.OutputNames[a.Outputs[i]]
+	}
+	return strconv.Itoa(int(a.Outputs[i]))
+}
+
+// StateName returns the name of a state, or else its number after a prefix.
+func (a *Automaton) StateName(state int, prefix string) string {
+	if a.StateNames != nil {
+		return a.StateNames[state]
+	}
+	return prefix + strconv.Itoa(state)
 }
 
 // Accepts reports whether a state is accepting.
