@@ -1,0 +1,135 @@
+package rank
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/randgen-go/randgen"
+)
+
+// A Growth is a class of sequences in which each cell repeats a value or opens
+// a new one, and only the number of open values bears on what may follow. Set
+// partitions, surjections and the tables of accessible automata are all such.
+type Growth struct {
+	Length      int
+	Least, Most int // the number of values open at the end
+
+	// If Names is 0, a cell opens the least value that is not open. Otherwise it
+	// opens any below Names, and the other fields must be 0.
+	Names int
+
+	// If Letters is not 0, the sequence is a table with rows of that length.
+	// Value 0 is open from the start, and each is opened before its own row.
+	Letters int
+	Partial bool // a cell may also hold -1
+	Outputs int  // if not 0, a sequence counts so many times for each cell that is not -1
+}
+
+// maxGrowth bounds Length^2 * Most, and so keeps a table within seconds.
+const maxGrowth = 20_000_000_000
+
+// Check returns [randgen.ErrTooLarge] if the ranks of g are out of reach.
+func (g Growth) Check() error {
+	switch length := int64(g.Length); {
+	case length*length <= maxGrowth/int64(max(g.Most, 1)):
+		return nil
+	case g.Letters > 0:
+		return fmt.Errorf("%w: ranks need states^3 * letters^2 <= 2e10, such as 1,709 states on 2 letters or 300 on 27", randgen.ErrTooLarge)
+	}
+	return fmt.Errorf("%w: ranks need n^2 * k <= 2e10, which every k meets up to n = 2,714", randgen.ErrTooLarge)
+}
+
+// band returns the least and the most values that can be open before a cell.
+func (g *Growth) band(cell int) (least, most int) {
+	if g.Letters > 0 {
+		return min(cell/g.Letters+1, g.Most), min(cell+1, g.Most)
+	}
+	return max(g.Least-(g.Length-cell), 0), min(cell, g.Most)
+}
+
+// floor returns the least value of a cell.
+func (g *Growth) floor() int32 {
+	if g.Partial {
+		return -1
+	}
+	return 0
+}
+
+func (g *Growth) weight() int64 { return int64(max(g.Outputs, 1)) }
+
+// step sets z to the number of ways to finish with so many values open, from the
+// numbers one cell later with as many open and with one more.
+func (g *Growth) step(c *calculator, z *big.Int, open int, same, more *big.Int) {
+	repeats, openings := int64(open)*g.weight()-int64(g.floor()), g.weight()
+	if g.Names > 0 {
+		openings = int64(g.Names - open)
+	}
+	c.addMul(c.mul(z, same, repeats), more, openings)
+}
+
+// sweep computes the numbers of ways to finish from the last cell to the first,
+// and shows each cell's band of them.
+func (g *Growth) sweep(ctx context.Context, show func(cell int, ways []big.Int)) error {
+	ways := make([]big.Int, g.Most+2)
+	var c calculator
+	for cell := g.Length; cell >= 0; cell-- {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		least, most := g.band(cell)
+		for open := least; open <= most; open++ {
+			if cell == g.Length {
+				ways[open].SetInt64(1)
+			} else {
+				g.step(&c, &ways[open], open, &ways[open], &ways[open+1])
+			}
+		}
+		show(cell, ways[least:most+1])
+	}
+	return nil
+}
+
+// Count returns the number of sequences, at any size and without a table.
+func (g Growth) Count(ctx context.Context) (*big.Int, error) {
+	count := new(big.Int)
+	err := g.sweep(ctx, func(cell int, ways []big.Int) {
+		if cell == 0 {
+			count.Set(&ways[0])
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return count, nil
+}
+
+// A GrowthOrder is the [Order] of a Growth without Names.
+type GrowthOrder struct {
+	Growth
+	table *lazy[growthTable]
+}
+
+var growthTables shelf[Growth, growthTable]
+
+// Order returns the order of g, which builds nothing yet.
+func (g Growth) Order() GrowthOrder { return GrowthOrder{g, growthTables.take(g)} }
+
+// Ranker is that of [Order]. With Outputs, its Rank returns the first of a
+// sequence's ranks, and its Unrank leaves in rank which of them it was.
+func (o GrowthOrder) Ranker(ctx context.Context) (Ranker, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	table, err := o.table.get(ctx, o.newTable)
+	if err != nil {
+		return nil, err
+	}
+	if o.Names > 0 {
+		return &namedRanker{window: newWindow(table)}, nil
+	}
+	return &growthRanker{window: newWindow(table)}, nil
+}
+
+// Cursor is that of [Order].
+func (o GrowthOrder) Cursor(member []int32) Cursor { return o.NewCursor(member) }
