@@ -52,3 +52,11 @@ func skip(rank, count *big.Int) bool {
 
 // Factorial returns n!.
 func Factorial(n int) *big.Int { return new(big.Int).MulRange(1, int64(n)) }
+
+func clone(numbers []big.Int) []big.Int {
+	clones := make([]big.Int, len(numbers))
+	for i := range numbers {
+		clones[i].Set(&numbers[i])
+	}
+	return clones
+}

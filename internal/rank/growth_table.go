@@ -51,10 +51,7 @@ func (g Growth) newTable(ctx context.Context) (*growthTable, error) {
 	t.stride, _ = g.layout()
 	return t, g.sweep(ctx, func(cell int, ways []big.Int) {
 		if cell%t.stride == 0 || cell == g.Length {
-			t.kept[cell] = make([]big.Int, len(ways))
-			for i := range ways {
-				t.kept[cell][i].Set(&ways[i])
-			}
+			t.kept[cell] = clone(ways)
 		}
 	})
 }

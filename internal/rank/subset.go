@@ -1,6 +1,9 @@
 package rank
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+)
 
 // Subsets ranks the subsets of one size as strings of flags, false before true.
 // The zero Subsets is ready.
@@ -27,11 +30,27 @@ func (s *Subsets) walk(length, size int, count *big.Int, choose func(i int, with
 
 // Unrank sets size flags, which can be done in count ways. It overwrites rank.
 func (s *Subsets) Unrank(flags []bool, size int, count, rank *big.Int) {
-	clear(flags)
+	if clear(flags); count.IsUint64() {
+		unrankSmall(flags, uint64(size), count.Uint64(), rank.Uint64())
+		return
+	}
 	s.walk(len(flags), size, count, func(i int, without *big.Int) bool {
 		flags[i] = skip(rank, without)
 		return flags[i]
 	})
+}
+
+// unrankSmall is Unrank in machine words.
+func unrankSmall(flags []bool, size, count, rank uint64) {
+	for i := 0; size > 0; i++ {
+		rest := uint64(len(flags) - i)
+		high, low := bits.Mul64(count, rest-size)
+		if without, _ := bits.Div64(high, low, rest); rank < without {
+			count = without
+		} else {
+			flags[i], size, count, rank = true, size-1, count-without, rank-without
+		}
+	}
 }
 
 // Rank is the inverse of [Subsets.Unrank].

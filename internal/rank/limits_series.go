@@ -1,0 +1,165 @@
+package rank
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/bits"
+
+	"github.com/randgen-go/randgen"
+)
+
+// With limits on sizes, the ways to finish depend on the size of every block, so
+// no table holds them. They are the coefficients of a product of exponential
+// generating functions, with a factor for each block: x^j/j! summed over the
+// numbers j of elements that it can still take. An element replaces one factor.
+
+// maxSeries keeps one rank, which takes up to n^3.5 products, within seconds.
+const maxSeries = 300
+
+// A series holds the coefficients of x^i/i!.
+type series []big.Int
+
+type seriesTable struct {
+	binomials []series
+	start     series // the product before the first element
+}
+
+type seriesOrder struct {
+	Limits
+	table *lazy[seriesTable]
+}
+
+func (o seriesOrder) Ranker(ctx context.Context) (Ranker, error) {
+	if o.N > maxSeries {
+		return nil, fmt.Errorf("%w: with limits on sizes, ranks need n <= %d", randgen.ErrTooLarge, maxSeries)
+	}
+	t, err := o.table.get(ctx, o.newTable)
+	if err != nil {
+		return nil, err
+	}
+	return treeRanker{o.N, &t.start[o.N], func() (tree, counter) {
+		return o.newTree(), &seriesCounter{Limits: o.Limits, seriesTable: t, product: t.start, unopened: o.K}
+	}}, nil
+}
+
+func (o seriesOrder) newTable(ctx context.Context) (*seriesTable, error) {
+	t := &seriesTable{binomials: make([]series, o.N+1), start: make(series, o.N+1)}
+	for i := range t.binomials {
+		row := make(series, i+1)
+		row[0].SetInt64(1)
+		row[i].SetInt64(1)
+		for j := 1; j < i; j++ {
+			row[j].Add(&t.binomials[i-1][j-1], &t.binomials[i-1][j])
+		}
+		t.binomials[i] = row
+	}
+	t.start[0].SetInt64(1)
+	if o.K == 0 { // the exponential of a block's factor
+		for i := range o.N {
+			t.coefficient(&t.start[i+1], t.start, i, o.Min-1, o.Max-1)
+		}
+		return t, nil
+	}
+	for bit := bits.Len(uint(o.K)) - 1; bit >= 0 && ctx.Err() == nil; bit-- { // its K-th power
+		if t.start = t.square(t.start); o.K>>bit&1 == 1 {
+			t.start = t.times(t.start, o.N, o.Min, o.Max)
+		}
+	}
+	if !o.Named {
+		orders := Factorial(o.K)
+		for i := range t.start {
+			t.start[i].Quo(&t.start[i], orders)
+		}
+	}
+	return t, ctx.Err()
+}
+
+// coefficient sets z to the i-th of f times the factor for least to most elements.
+func (t *seriesTable) coefficient(z *big.Int, f series, i, least, most int) *big.Int {
+	var term big.Int
+	z.SetInt64(0)
+	for j := max(least, 0); j <= min(most, i); j++ {
+		z.Add(z, term.Mul(&t.binomials[i][j], &f[i-j]))
+	}
+	return z
+}
+
+// times returns f times the factor for least to most elements, up to a degree.
+func (t *seriesTable) times(f series, degree, least, most int) series {
+	product := make(series, degree+1)
+	for i := range product {
+		t.coefficient(&product[i], f, i, least, most)
+	}
+	return product
+}
+
+// over undoes times. The quotient is shorter than f by least.
+func (t *seriesTable) over(f series, least, most int) series {
+	quotient := make(series, len(f)-least)
+	for i := least; i < len(f); i++ {
+		q := t.coefficient(&quotient[i-least], quotient, i, least+1, most)
+		q.Quo(q.Sub(&f[i], q), &t.binomials[i][least])
+	}
+	return quotient
+}
+
+func (t *seriesTable) square(f series) series {
+	product := make(series, len(f))
+	var term big.Int
+	for i := range f {
+		for j := range i + 1 {
+			term.Mul(&f[j], &f[i-j])
+			product[i].Add(&product[i], term.Mul(&term, &t.binomials[i][j]))
+		}
+	}
+	return product
+}
+
+type seriesCounter struct {
+	Limits
+	*seriesTable
+	product  series // up to the degree that is the number of elements left
+	unopened int
+}
+
+// others returns the product without the factor of a block of this size.
+func (c *seriesCounter) others(size int) series {
+	f := c.product
+	if size == 0 && !c.Named {
+		if c.K == 0 {
+			return f
+		}
+		// The blocks that are not open have no order, and one is singled out.
+		f = make(series, len(f))
+		for i := range f {
+			f[i].Mul(&c.product[i], big.NewInt(int64(c.unopened)))
+		}
+	}
+	return c.over(f, max(c.Min-size, 0), c.Max-size)
+}
+
+// isFree reports whether a block of this size can take any number of the elements
+// left. Its factor is then e^x, and stays so.
+func (c *seriesCounter) isFree(size int) bool {
+	return size >= c.Min && c.Max-size >= len(c.product)-1
+}
+
+func (c *seriesCounter) ways(size int) *big.Int {
+	left := len(c.product) - 2
+	if c.isFree(size) {
+		return new(big.Int).Set(&c.product[left])
+	}
+	return c.coefficient(new(big.Int), c.others(size), left, c.Min-size-1, c.Max-size-1)
+}
+
+func (c *seriesCounter) push(size int) {
+	if left := len(c.product) - 2; c.isFree(size) {
+		c.product = c.product[:left+1]
+	} else {
+		c.product = c.times(c.others(size), left, c.Min-size-1, c.Max-size-1)
+	}
+	if size == 0 {
+		c.unopened--
+	}
+}
