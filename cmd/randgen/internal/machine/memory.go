@@ -8,7 +8,7 @@ import (
 )
 
 // Memory returns the least of the machine's memory, the limit of the process's
-// cgroup and what is left of its address space, and which of them that is.
+// cgroup and what is left under ulimit -v and -d, and which of them that is.
 func Memory() (bytes float64, origin string) {
 	bytes, origin = math.MaxInt, "the address space"
 	for _, limit := range []struct {
@@ -18,6 +18,7 @@ func Memory() (bytes float64, origin string) {
 		{memlimit.FromSystem, "this machine"},
 		{memlimit.FromCgroup, "the cgroup"},
 		{addressSpaceLeft, "the address-space limit"},
+		{dataLeft, "the data limit"},
 	} {
 		if value, err := limit.read(); err == nil && float64(value) < bytes {
 			bytes, origin = float64(value), limit.origin
