@@ -10,7 +10,6 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/letters"
-	"github.com/randgen-go/randgen/internal/textfile"
 )
 
 // Letters returns the first k of a-z, A-Z and 0-9.
@@ -47,31 +46,5 @@ func Characters(text string) ([]string, error) {
 }
 
 // ReadTokens reads a token from each line that is not blank, in UTF-8 or UTF-16.
-// Spaces are part of a token. A repeated token is an error.
-func ReadTokens(r io.Reader) ([]string, error) {
-	return readTokens(r, func(line string) (string, error) { return line, nil })
-}
-
-// readTokens applies parse to each line. It returns "" for a line without a token.
-func readTokens(r io.Reader, parse func(line string) (string, error)) ([]string, error) {
-	text, err := textfile.Read(r)
-	if err != nil {
-		return nil, err
-	}
-	var tokens []string
-	lines := map[string]int{}
-	for number, line := range textfile.Lines(text) {
-		switch token, err := parse(line); {
-		case err != nil:
-			return nil, textfile.Errorf(number, "%w", err)
-		case lines[token] > 0:
-			return nil, textfile.Errorf(number, "the token %.40q is repeated from line %d", token, lines[token])
-		case token != "":
-			tokens, lines[token] = append(tokens, token), number
-		}
-	}
-	if len(tokens) == 0 {
-		return nil, fmt.Errorf("%w: the file holds no token", randgen.ErrInvalid)
-	}
-	return tokens, nil
-}
+// Spaces are part of a token. A repeated token is an error; [LoadTokens] drops it.
+func ReadTokens(r io.Reader) ([]string, error) { return withoutRepeats(LoadTokens(r)) }

@@ -11,25 +11,28 @@ import (
 
 // ReadDict reads the tokens of an AFL or libFuzzer dictionary. A line is a #
 // comment, "token", name="token" or name@level="token", with the escapes \xNN,
-// \\ and \". Tokens of every level are taken. A repeated token is an error.
-func ReadDict(r io.Reader) ([]string, error) { return readTokens(r, parseEntry) }
+// \\ and \". Tokens of every level are taken. A repeated token is an error;
+// [LoadDict] drops it.
+func ReadDict(r io.Reader) ([]string, error) { return withoutRepeats(LoadDict(r)) }
 
 // As in both fuzzers, the token runs from the first quote to the last.
-var entry = regexp.MustCompile(`^[^"#]*"(.*)"(\s+#[^"]*)?$`)
+var entry = regexp.MustCompile(`^(?:[^"@]*@(\d+))?[^"]*"(.*)"(?:\s+#[^"]*)?$`)
 
-func parseEntry(line string) (string, error) {
+func parseEntry(line string) (token string, level int, err error) {
 	line = strings.TrimSpace(line)
 	if strings.HasPrefix(line, "#") {
-		return "", nil
+		return "", 0, nil
 	}
 	parts := entry.FindStringSubmatch(line)
 	switch {
 	case parts == nil:
-		return "", fmt.Errorf(`expected "token" or name="token", found %.40q`, line)
-	case parts[1] == "":
-		return "", errors.New("the token is empty")
+		return "", 0, fmt.Errorf(`expected "token" or name="token", found %.40q`, line)
+	case parts[2] == "":
+		return "", 0, errors.New("the token is empty")
 	}
-	return unescape(parts[1])
+	level, _ = strconv.Atoi(parts[1]) // 0 if there is none, and the greatest int if it is larger
+	token, err = unescape(parts[2])
+	return token, level, err
 }
 
 func unescape(text string) (string, error) {
