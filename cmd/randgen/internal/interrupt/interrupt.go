@@ -8,8 +8,6 @@ import (
 	"sync"
 	"syscall"
 	"time"
-
-	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
 )
 
 // A cleanup undoes what must not outlive the process.
@@ -63,14 +61,13 @@ func Shield(step func() error) error {
 func Handle() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as a failed write
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT, syscall.SIGABRT)
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signal.Notify(signals, syscall.SIGHUP)
 	}
 	go func() {
 		received := <-signals
 		gate.Lock()
-		outfile.Abandon()
 		for _, c := range slices.Backward(pending.cleanups) {
 			c.run()
 		}

@@ -1,69 +1,82 @@
-// Package outfile writes a file whole or not at all.
+// Package outfile writes a file whole or not at all, and loses none.
 //
 // Libraries for atomic writes would replace devices and pipes by regular files,
-// and leave their temporary files behind on a signal.
+// give up where a rename is refused, and leave their temporary files behind on a signal.
 package outfile
 
 import (
-	"crypto/rand"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
 )
 
-// pending holds the temporary files, for Abandon.
-var pending = struct {
-	sync.Mutex
-	files map[*os.File]bool
-}{files: map[*os.File]bool{}}
-
 // Write calls write on a temporary file, which takes the place of path if all
-// goes well. A device or a pipe is written directly.
+// goes well. A device, a pipe or an open descriptor is written directly.
 func Write(path string, write func(*os.File) error) error {
-	err := writeTo(path, write)
-	// The user never chose the temporary file's name.
+	return WriteNew(path, write, nil)
+}
+
+// WriteNew is [Write] for a name that the user did not choose. Unless clash is
+// nil, it is called before a file with other contents is replaced.
+func WriteNew(path string, write func(*os.File) error, clash func()) error {
+	return withoutPaths(path, (&target{name: path, clash: clash}).write(write))
+}
+
+// withoutPaths rewords an error of the system: the user never chose the temporary file's name.
+func withoutPaths(path string, err error) error {
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot write %s: %w", path, failure.Err)
+	}
+	if failure, ok := errors.AsType[*os.LinkError](err); ok {
 		return fmt.Errorf("cannot write %s: %w", path, failure.Err)
 	}
 	return err
 }
 
-func writeTo(path string, write func(*os.File) error) error {
-	old, err := os.Stat(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return replace(followLinks(path), nil, write)
+// A target is a file to be written.
+type target struct {
+	name  string      // as the user gave it
+	path  string      // behind its links
+	old   fs.FileInfo // nil if it is new
+	clash func()
+}
+
+func (t *target) write(write func(*os.File) error) (err error) {
+	t.path = followLinks(t.name)
+	if file, err := openDescriptor(t.path); file != nil || err != nil {
+		return writeDirectly(file, err, write)
 	}
-	if err != nil {
-		return err
+	if t.old, err = os.Stat(t.name); errors.Is(err, fs.ErrNotExist) {
+		return t.replace(write)
 	}
 	// Opening also proves that a regular file may be overwritten.
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
-	if err != nil {
-		return err
-	}
-	if !old.Mode().IsRegular() || isDescriptor(path) {
-		return closeAfter(file, write(file))
+	file, err := os.OpenFile(t.name, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil || t.old == nil || !t.old.Mode().IsRegular() || isKernelFile(t.path) {
+		return writeDirectly(file, err, write)
 	}
 	if err := file.Close(); err != nil {
 		return err
 	}
-	return replace(followLinks(path), old, write)
+	return t.replace(write)
 }
 
-// isDescriptor reports whether path names a file that the shell has opened.
-func isDescriptor(path string) bool {
-	return path == "/dev/stdout" || path == "/dev/stderr" || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/")
+func writeDirectly(file *os.File, openErr error, write func(*os.File) error) error {
+	if openErr != nil {
+		return openErr
+	}
+	return cmp.Or(write(file), file.Close())
 }
 
 // followLinks finds the file behind symbolic links, even if it is yet to be made.
+// It stops at a descriptor, whose link only tells what it was opened on.
 func followLinks(path string) string {
 	for range 40 {
 		target, err := os.Readlink(path)
-		if err != nil {
+		if err != nil || isKernelFile(path) {
 			break
 		}
 		if !filepath.IsAbs(target) {
@@ -75,59 +88,19 @@ func followLinks(path string) string {
 	return path
 }
 
-func replace(path string, old fs.FileInfo, write func(*os.File) error) error {
+// isKernelFile reports whether path is a name that no rename can take.
+func isKernelFile(path string) bool {
+	directory := realDirectory(path)
+	return path == "/dev/stdout" || path == "/dev/stderr" || directory == "/dev/fd" || strings.HasPrefix(directory, "/proc/")
+}
+
+// realDirectory returns the directory of path without links, or "".
+func realDirectory(path string) string {
 	directory, _ := filepath.Split(path)
-	pending.Lock()
-	file, err := os.OpenFile(directory+".randgen-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil {
-		pending.files[file] = true
+	if !filepath.IsAbs(directory) {
+		here, _ := os.Getwd()
+		directory = here + string(filepath.Separator) + directory
 	}
-	pending.Unlock()
-	if err != nil {
-		return err
-	}
-
-	err = closeAfter(file, fill(file, old, write))
-	pending.Lock()
-	defer pending.Unlock()
-	delete(pending.files, file)
-	if err == nil {
-		err = os.Rename(file.Name(), path)
-	}
-	if err != nil {
-		_ = os.Remove(file.Name()) // the first failure is the news
-	}
-	return err
-}
-
-func fill(file *os.File, old fs.FileInfo, write func(*os.File) error) error {
-	if old == nil {
-		return write(file)
-	}
-	if err := file.Chmod(old.Mode().Perm()); err != nil {
-		return err
-	}
-	if err := write(file); err != nil {
-		return err
-	}
-	return file.Sync() // the old contents go only once the new are on the disk
-}
-
-func closeAfter(file *os.File, err error) error {
-	if closeErr := file.Close(); err == nil {
-		return closeErr
-	}
-	return err
-}
-
-// Abandon removes the unfinished files and blocks all further ones, for a
-// process that is about to exit.
-func Abandon() {
-	pending.Lock()
-	for file := range pending.files {
-		if os.Remove(file.Name()) != nil { // Windows removes no open file
-			_ = file.Close()
-			_ = os.Remove(file.Name())
-		}
-	}
+	directory, _ = filepath.EvalSymlinks(directory)
+	return directory
 }

@@ -45,3 +45,21 @@ func chooseFormat(formats []Format, name, path string) (Format, error) {
 	}
 	return formats[0], nil
 }
+
+// foreignExtensions are of files that no command writes, with what to do instead.
+var foreignExtensions = map[string]string{
+	".xlsx .xlsm .xls .ods .numbers .tsv":                        "a spreadsheet opens --format csv, where the command has it",
+	".gz .bz2 .xz .zst .zip .7z .tar":                            "pipe the output through the packer",
+	".npz .parquet .feather .h5 .hdf5 .mat .pkl .rds .sqlite":    "programs for data read npy, csv or json",
+	".jpg .jpeg .gif .eps .docx .doc .odt .html .yaml .yml .tex": "convert it with another program",
+}
+
+// warnOfExtension warns if a file's name promises what it will not hold.
+func warnOfExtension(path string, format Format) {
+	extension := strings.ToLower(filepath.Ext(path))
+	for extensions, advice := range foreignExtensions {
+		if slices.Contains(strings.Fields(extensions), extension) {
+			usage.Warn("%s gets the format %s, and is no %s file; %s", path, format.Name, extension, advice)
+		}
+	}
+}

@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -17,7 +19,7 @@ import (
 )
 
 // ErrReaderGone ends the command quietly: | head has seen all it wants.
-var ErrReaderGone = errors.New("standard output was closed")
+var ErrReaderGone = errors.New("the output was closed")
 
 // IsTerminal reports whether a person reads the file.
 func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
@@ -29,6 +31,7 @@ type Flags struct {
 	// Name is --format, and Path is -o. Dir is never given without [Flags.AllowDir].
 	Name, Path, Dir *setting.Flag[string]
 
+	prefix  *setting.Flag[string]
 	command *cobra.Command
 	formats []Format
 }
@@ -38,17 +41,29 @@ func New(c *cobra.Command, formats ...Format) *Flags {
 	return &Flags{
 		Name: setting.Choice(c, "format", "output format, by default from the extension of -o or else the first", formatNames(formats)...),
 		Path: setting.Path(c, "output,o", "FILE", "file to write, whole or not at all (default: standard output)"),
-		Dir:  new(setting.Flag[string]), command: c, formats: formats,
+		Dir:  new(setting.Flag[string]), prefix: new(setting.Flag[string]), command: c, formats: formats,
 	}
 }
 
-// AllowDir adds the flag, by the given name, that writes a file for each sample.
-func (f *Flags) AllowDir(name, help string) { f.Dir = setting.Path(f.command, name, "DIR", help) }
+// AllowDir adds the flag, by the given name, that writes a file for each sample,
+// and --prefix.
+func (f *Flags) AllowDir(name, help string) {
+	f.Dir = setting.Path(f.command, name, "DIR", help)
+	f.prefix = setting.New(f.command, "prefix", "TEXT", "start of the file names in --"+name, func(text string) (string, error) {
+		if strings.ContainsAny(text, "/\x00"+string(filepath.Separator)) {
+			return "", usage.Errorf("%q is no part of a file's name; --%s names the folder", text, name)
+		}
+		return text, nil
+	})
+}
 
 // Prepare checks the flags, and chooses the format.
 func (f *Flags) Prepare() (err error) {
-	if f.Dir.Given && f.Path.Given {
+	switch {
+	case f.Dir.Given && f.Path.Given:
 		return usage.Errorf("-o and --%s exclude each other", f.Dir.Name())
+	case f.prefix.Given && !f.Dir.Given:
+		return usage.Errorf("--prefix names the files of --%s, which is not given", f.Dir.Name())
 	}
 	f.Format, err = chooseFormat(f.formats, f.Name.Value, f.Path.Value)
 	return err
@@ -71,7 +86,8 @@ func (f *Flags) Write(write func(*os.File) error) error {
 		return write(file)
 	}
 	if f.Path.Given && f.Path.Value != "-" {
-		return outfile.Write(f.Path.Value, guarded)
+		warnOfExtension(f.Path.Value, f.Format)
+		return noticeReaderGone(outfile.Write(f.Path.Value, guarded))
 	}
 	return ToStdout(guarded)
 }
@@ -79,20 +95,27 @@ func (f *Flags) Write(write func(*os.File) error) error {
 // MakeDir creates the directory of the samples.
 func (f *Flags) MakeDir() error { return os.MkdirAll(f.Dir.Value, 0o777) }
 
-// WriteInDir calls write on a file of the directory. Its name is the stem, with
-// the extension of the format. It is safe for several workers.
+// WriteInDir calls write on a file of the directory. Its name is the prefix, the
+// stem and the extension of the format. It is safe for several workers.
 func (f *Flags) WriteInDir(stem string, write func(*os.File) error) error {
 	if len(f.Format.Extensions) > 0 {
 		stem += f.Format.Extensions[0]
 	}
-	return outfile.Write(filepath.Join(f.Dir.Value, stem), write)
+	return outfile.WriteNew(filepath.Join(f.Dir.Value, f.prefix.Value+stem), write, func() {
+		usage.Warn("replacing files in %s that held something else; --prefix or another --seed keeps runs apart", f.Dir.Value)
+	})
 }
 
 // ToStdout calls write on standard output, and notices a reader that has left.
-func ToStdout(write func(*os.File) error) error {
-	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
-	err := write(os.Stdout)
-	if errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
+func ToStdout(write func(*os.File) error) error { return noticeReaderGone(write(os.Stdout)) }
+
+func noticeReaderGone(err error) error {
+	gone := []syscall.Errno{syscall.EPIPE, syscall.ECONNRESET}
+	if runtime.GOOS == "windows" {
+		const brokenPipe, noData = 109, 232
+		gone = append(gone, brokenPipe, noData)
+	}
+	if errno, ok := errors.AsType[syscall.Errno](err); ok && slices.Contains(gone, errno) {
 		return ErrReaderGone
 	}
 	return err
