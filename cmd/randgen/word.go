@@ -12,7 +12,6 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
@@ -26,9 +25,9 @@ import (
 type wordFlags struct {
 	*sampling.Flags
 	alphabetFlags
+	dictionaryFlags
 	lengths *setting.Flag[setting.Range]
 	bytes   *bool
-	dict    *setting.Flag[string]
 	sep     *string
 }
 
@@ -44,11 +43,11 @@ func wordCommand() *cobra.Command {
   printf 'GET\nPUT\nDEL\n' | randgen word -n 8 --tokens - --sep ' '`,
 	}
 	f := wordFlags{
-		lengths:       setting.Between(c, "length,n", "number of letters in a word; from a range it is drawn uniformly"),
-		alphabetFlags: newAlphabetFlags(c),
-		bytes:         c.Flags().Bool("bytes", false, "the letters are the 256 bytes"),
-		dict:          setting.Path(c, "dict", "FILE", "the letters, as an AFL or libFuzzer dictionary"),
-		sep:           c.Flags().String("sep", "", "`TEXT` between the letters"),
+		lengths:         setting.Between(c, "length,n", "number of letters in a word; from a range it is drawn uniformly"),
+		alphabetFlags:   newAlphabetFlags(c),
+		bytes:           c.Flags().Bool("bytes", false, "the letters are the 256 bytes"),
+		dictionaryFlags: newDictionaryFlags(c),
+		sep:             c.Flags().String("sep", "", "`TEXT` between the letters"),
 	}
 	f.Flags = sampling.New(c, output.Text, output.JSON, rawFormat, output.Format{Name: "gofuzz", Single: true})
 	f.Out.AllowDir("corpus", "write a file for each sample, by default raw")
@@ -63,10 +62,8 @@ func (f *wordFlags) alphabet() (tokens []string, err error) {
 	case err != nil:
 	case *f.bytes:
 		tokens = words.Bytes()
-	case f.dict.Given:
-		tokens, err = input.Read(f.In, f.dict.Value, words.ReadDict)
-	case f.characters.Given || f.tokens.Given:
-		tokens, err = f.named(f.In)
+	case given != "":
+		tokens, err = f.wordLetters(f.In, f.alphabetFlags)
 	case f.k.Given:
 		return words.Letters(setting.Int(f.k.Value))
 	default:

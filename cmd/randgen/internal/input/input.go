@@ -17,6 +17,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/textfile"
@@ -73,48 +74,82 @@ func (f *Flags) Afford(bytes float64) error {
 	return err
 }
 
+// Name returns what messages call the file of a path.
+func Name(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
 // ReadText parses a text file, or standard input for "-". Errors name the file.
-func ReadText[T any](f *Flags, path string, parse func(text string) (T, error)) (result T, err error) {
-	file, name := os.Stdin, "standard input"
+func ReadText[T any](f *Flags, path string, parse func(text string) (T, error)) (T, error) {
+	return read(f, path, func(data []byte) (result T, err error) {
+		text, err := textfile.Decode(data, f.encoding.Value)
+		if err != nil {
+			return result, err
+		}
+		return parse(text)
+	})
+}
+
+// ReadBytes is [ReadText] for a parser that tells the encoding itself, unless
+// --encoding names it.
+func ReadBytes[T any](f *Flags, path string, parse func(data []byte) (T, error)) (T, error) {
+	if f.encoding.Value == nil {
+		return read(f, path, parse)
+	}
+	return ReadText(f, path, func(text string) (T, error) { return parse([]byte(text)) })
+}
+
+func read[T any](f *Flags, path string, parse func(data []byte) (T, error)) (result T, err error) {
+	file := os.Stdin
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
 			return result, usage.Error(err.Error())
 		}
 		defer file.Close()
-		name = path
 	}
-	text, err := f.decode(file)
+	data, err := f.readAll(file)
 	if err == nil {
-		result, err = parse(text)
+		result, err = parse(data)
+	}
+	if errors.Is(err, textfile.ErrEncoding) {
+		err = fmt.Errorf("%w; name it with --encoding, such as windows-1252", err)
 	}
 	if err != nil {
-		return result, fmt.Errorf("%s: %w", name, err)
+		return result, fmt.Errorf("%s: %w", Name(path), err)
 	}
 	return result, nil
 }
 
-func (f *Flags) decode(file *os.File) (string, error) {
-	limit, remedy := f.maxBytes.Value, "--max-input"
-	if room := f.memory.Bytes() / memoryPerInputByte; room < limit {
-		limit, remedy = room, "--max-memory"
-	}
-	tooLarge := fmt.Errorf("%w: the file has more than %s; %s raises the limit", randgen.ErrTooLarge, setting.FormatBytes(limit), remedy)
+func (f *Flags) readAll(file *os.File) ([]byte, error) {
 	var data bytes.Buffer
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-		if float64(info.Size()) > limit {
-			return "", tooLarge
+		if err := f.checkSize(float64(info.Size())); err != nil {
+			return nil, err
 		}
 		data.Grow(int(info.Size()) + bytes.MinRead)
+		outfile.Protect(info)
 	}
+	limit, _ := f.limit()
 	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit)+1)); err != nil {
-		return "", usage.Error(err.Error())
+		return nil, usage.Error(err.Error())
 	}
-	if float64(data.Len()) > limit {
-		return "", tooLarge
+	return data.Bytes(), f.checkSize(float64(data.Len()))
+}
+
+// limit returns the size of the largest input, and the flag that raises it.
+func (f *Flags) limit() (bytes float64, remedy string) {
+	if room := f.memory.Bytes() / memoryPerInputByte; room < f.maxBytes.Value {
+		return room, "--max-memory"
 	}
-	text, err := textfile.Decode(data.Bytes(), f.encoding.Value)
-	if errors.Is(err, textfile.ErrEncoding) {
-		err = fmt.Errorf("%w; name it with --encoding, such as windows-1252", err)
+	return f.maxBytes.Value, "--max-input"
+}
+
+func (f *Flags) checkSize(bytes float64) error {
+	if limit, remedy := f.limit(); bytes > limit {
+		return fmt.Errorf("%w: the file has more than %s; %s raises the limit", randgen.ErrTooLarge, setting.FormatBytes(limit), remedy)
 	}
-	return text, err
+	return nil
 }

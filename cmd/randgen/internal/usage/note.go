@@ -27,3 +27,11 @@ func once(message string) {
 		Report(message)
 	}
 }
+
+// Plural returns "1 line" or "2 lines".
+func Plural(count int, thing string) string {
+	if count != 1 {
+		thing += "s"
+	}
+	return fmt.Sprint(count, " ", thing)
+}
