@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -15,6 +16,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/textfile"
 	"github.com/randgen-go/randgen/words"
 )
 
@@ -70,7 +72,13 @@ func (f dictionaryFlags) load(in *input.Flags, path string,
 			return words.Dictionary{}, err
 		}
 		d, err := load(bytes.NewReader(data), append(options, words.SkipInvalid())...)
-		if err == nil && d.Skipped > 0 && !*f.skipInvalid {
+		switch {
+		case errors.Is(err, randgen.ErrInvalid) && f.dict.Given && isPlainList(data):
+			err = fmt.Errorf("%w; --tokens reads a list without quotes", err)
+		case err != nil || d.Skipped == 0 || *f.skipInvalid:
+		case errors.Is(d.FirstSkipped, textfile.ErrEncoding): // naming it loses no token
+			err = d.FirstSkipped
+		default:
 			err = fmt.Errorf("%w; --skip-invalid passes over %s", d.FirstSkipped, usage.Plural(d.Skipped, "such line"))
 		}
 		return d, err
@@ -80,6 +88,10 @@ func (f dictionaryFlags) load(in *input.Flags, path string,
 	}
 	noteLeftOut(input.Name(path), d, "malformed line")
 	return d.Tokens, nil
+}
+
+func isPlainList(data []byte) bool {
+	return len(bytes.TrimSpace(data)) > 0 && !bytes.ContainsAny(data, "\"\x00")
 }
 
 // longestAFLToken is the size past which AFL++ passes over a file of a folder.
