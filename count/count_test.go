@@ -26,14 +26,19 @@ func TestReferenceCounts(t *testing.T) {
 			got = stattest.Must(Partitions(t.Context(), r.N, r.K))
 		case "complete transition structures":
 			got, want = stattest.Must(DFAs(t.Context(), r.N, r.K)), want.Lsh(want, uint(r.N))
-		default: // package dfa lists the other classes
-			continue
+		case "partial transition structures":
+			got = stattest.Must(Automata(t.Context(), AutomatonClass{States: r.N, Letters: r.K, Partial: true, Moore: 1}))
+		default:
+			if r.N > 4 {
+				continue
+			}
+			got = stattest.Must(Automata(t.Context(), AutomatonClass{States: r.N, Letters: r.K, Minimal: true}))
 		}
 		if checked++; got.Cmp(want) != 0 {
 			t.Errorf("%+v: got %v", r, got)
 		}
 	}
-	if checked != 28 {
+	if checked != 50 {
 		t.Errorf("checked %d rows", checked)
 	}
 }

@@ -77,34 +77,6 @@ func sumOfPowers(ctx context.Context, n, k int64, next func(i int64, weight *big
 	return sum, nil
 }
 
-// DFAs returns the number of accessible complete DFAs up to isomorphism, with
-// the 2^states choices of accepting states.
-func DFAs(ctx context.Context, states, letters int64) (*big.Int, error) {
-	cells, err := countCells(states, letters)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkWork(cells, cells); err != nil {
-		return nil, err
-	}
-	// Fill the table in breadth-first order. ways[s] counts the beginnings that
-	// have met s states, and state q must be met before its own row.
-	ways := make([]big.Int, states+1)
-	ways[1].SetInt64(1)
-	var factor big.Int
-	for cell := range cells {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		row := cell / letters
-		ways[row].SetInt64(0)
-		for s := min(states, cell+2); s > row; s-- {
-			ways[s].Mul(&ways[s], factor.SetInt64(s)).Add(&ways[s], &ways[s-1])
-		}
-	}
-	return new(big.Int).Lsh(&ways[states], uint(states)), nil
-}
-
 func checkSizes(n, k int64) error {
 	if n < 0 || k < 1 {
 		return fmt.Errorf("%w: n is %d and k is %d, but n must be at least 0 and k at least 1", randgen.ErrInvalid, n, k)
@@ -117,14 +89,4 @@ func checkWork(n, k int64) error {
 		return fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
 	}
 	return nil
-}
-
-func countCells(states, letters int64) (int64, error) {
-	if states < 1 || letters < 1 {
-		return 0, fmt.Errorf("%w: an automaton needs at least one state and one letter", randgen.ErrInvalid)
-	}
-	if states > (1<<63-2)/letters {
-		return 0, fmt.Errorf("%w: %d states times %d letters overflows", randgen.ErrTooLarge, states, letters)
-	}
-	return states * letters, nil
 }

@@ -50,3 +50,13 @@ func ExampleLog2DFAs() {
 	fmt.Printf("%.8g %v\n", bits, err)
 	// Output: 22115684 <nil>
 }
+
+func ExampleAutomata() {
+	fmt.Println(count.Automata(context.Background(), count.AutomatonClass{States: 3, Letters: 2, Minimal: true}))
+	// Output: 1028 <nil>
+}
+
+func ExampleArrangements() {
+	fmt.Println(count.Arrangements(context.Background(), []int64{1, 4, 4, 2})) // of MISSISSIPPI
+	// Output: 34650 <nil>
+}

@@ -1,7 +1,6 @@
 package count
 
 import (
-	"context"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -106,29 +105,6 @@ func Log2AllPartitions(n int64) (float64, error) {
 		sum += float64(step) * math.Exp(weights.LogWeight(m))
 	}
 	return (float64(n)*math.Log(float64(weights.Mode)) - logFactorial(weights.Mode) + math.Log(sum) - 1) / math.Ln2, nil
-}
-
-// Log2DFAs returns the base-2 logarithm of [DFAs]. It is good to 12 digits up to
-// 2,000 transitions, and within 1/states beyond.
-func Log2DFAs(states, letters int64) (float64, error) {
-	cells, err := countCells(states, letters)
-	switch {
-	case err != nil:
-		return 0, err
-	case letters == 1 || states == 1:
-		return float64(states) + math.Log2(float64(states)), nil
-	case cells <= 2000:
-		exact, err := DFAs(context.Background(), states, letters)
-		if err != nil {
-			return 0, err
-		}
-		return log2(exact), nil
-	}
-	// The share of the partitions of cells+1 elements that are automata tends to
-	// 1 - letters e^-omega.
-	partitions, err := Log2Partitions(cells+1, states)
-	share := 1 - float64(letters)*math.Exp(-numeric.SaddlePoint(letters, 1))
-	return float64(states) + partitions + math.Log2(share), err
 }
 
 func log2(x *big.Int) float64 {
