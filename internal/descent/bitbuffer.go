@@ -41,7 +41,7 @@ func (b *bitBuffer) advance(end uint64) {
 // at returns count < 64 bits that have been handed out.
 func (b *bitBuffer) at(position, count uint64) uint64 {
 	word, bit := position/64, position%64
-	return (b.words[word]>>bit | b.words[word+1]<<1<<(63-bit)) & (1<<(count%64) - 1)
+	return (b.words[word]>>bit | b.words[word+1]<<1<<(^position%64)) & (1<<(count%64) - 1)
 }
 
 // take returns the next count < 64 bits.

@@ -7,11 +7,11 @@
 // the draw with -1. Their number gives the child, and adding the marks removes
 // the draw from the sums.
 
-// func rootAVX2(root *[32]int32, b *batch, count int)
-TEXT ·rootAVX2(SB), NOSPLIT, $0-24
+// func rootAVX2(root *[32]uint32, children int, b *batch, count int)
+TEXT ·rootAVX2(SB), NOSPLIT, $0-32
 	MOVQ    root+0(FP), SI
-	MOVQ    b+8(FP), DI
-	MOVQ    count+16(FP), CX
+	MOVQ    b+16(FP), DI
+	MOVQ    count+24(FP), CX
 	VMOVDQU 0(SI), Y0
 	VMOVDQU 32(SI), Y1
 	VMOVDQU 64(SI), Y2
@@ -53,7 +53,7 @@ loop:
 	VZEROUPPER
 	RET
 
-// func levelAVX2(level, below []int32, b *batch, count int)
+// func levelAVX2(level, below []uint32, b *batch, count int)
 TEXT ·levelAVX2(SB), NOSPLIT, $0-64
 	MOVQ level_base+0(FP), SI
 	MOVQ below_base+24(FP), R11

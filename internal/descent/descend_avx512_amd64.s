@@ -25,7 +25,7 @@
 	ADDL         AX, R10;                   \
 	MOVL         R10, batch_node(DI)(BX*4)
 
-// func levelAVX512(level, below []int32, b *batch, count int)
+// func levelAVX512(level, below []uint32, b *batch, count int)
 TEXT ·levelAVX512(SB), NOSPLIT, $0-64
 	MOVQ       level_base+0(FP), SI
 	MOVQ       below_base+24(FP), R11

@@ -6,14 +6,14 @@ type kernelSet struct {
 	width  int // fold and split need a multiple of this many lanes
 	fold   func(l *lanes, b *batch, count, precision int, position uint64) uint64
 	split  func(l *lanes, b *batch, count int, remaining uint64) bool
-	narrow treeKernels[int32]
-	wide   treeKernels[int64]
+	narrow treeKernels[uint32]
+	wide   treeKernels[uint64]
 }
 
 var portable = kernelSet{
 	name: "go", width: 1, fold: fold, split: split,
-	narrow: treeKernels[int32]{descendRoot[int32], descendLevel[int32]},
-	wide:   treeKernels[int64]{descendRoot[int64], descendLevel[int64]},
+	narrow: treeKernels[uint32]{descendRoot[uint32], newCuts[uint32]().descendLevel},
+	wide:   treeKernels[uint64]{descendRoot[uint64], newCuts[uint64]().descendLevel},
 }
 
 // kernels is the fastest set that this processor runs.

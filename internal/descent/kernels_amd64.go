@@ -11,8 +11,8 @@ func supported() []kernelSet {
 	}
 	avx2 := kernelSet{
 		name: "avx2", width: 4, fold: foldAVX2, split: splitAVX2,
-		narrow: treeKernels[int32]{rootAVX2, levelAVX2},
-		wide:   treeKernels[int64]{wideRootAVX2, wideLevelAVX2},
+		narrow: treeKernels[uint32]{rootAVX2, levelAVX2},
+		wide:   treeKernels[uint64]{wideRootAVX2, wideLevelAVX2},
 	}
 	if !cpu.X86.HasAVX512F {
 		return []kernelSet{avx2, portable}
@@ -22,17 +22,17 @@ func supported() []kernelSet {
 	return []kernelSet{avx512, avx2, portable}
 }
 
-func wideRootAVX2(root *[rootPosts]int64, b *batch, count int) {
+func wideRootAVX2(root *[rootPosts]uint64, _ int, b *batch, count int) {
 	clear(b.node[:count])
 	wideAVX2(root[:], nil, rootPosts, b, count)
 }
 
-func wideLevelAVX2(level, below []int64, b *batch, count int) {
+func wideLevelAVX2(level, below []uint64, b *batch, count int) {
 	wideAVX2(level, below, nodePosts, b, count)
 }
 
 //go:noescape
-func wideAVX2(level, below []int64, posts int, b *batch, count int)
+func wideAVX2(level, below []uint64, posts int, b *batch, count int)
 
 //go:noescape
 func foldAVX2(l *lanes, b *batch, count, precision int, position uint64) uint64
@@ -41,10 +41,10 @@ func foldAVX2(l *lanes, b *batch, count, precision int, position uint64) uint64
 func splitAVX2(l *lanes, b *batch, count int, remaining uint64) bool
 
 //go:noescape
-func rootAVX2(root *[rootPosts]int32, b *batch, count int)
+func rootAVX2(root *[rootPosts]uint32, children int, b *batch, count int)
 
 //go:noescape
-func levelAVX2(level, below []int32, b *batch, count int)
+func levelAVX2(level, below []uint32, b *batch, count int)
 
 //go:noescape
-func levelAVX512(level, below []int32, b *batch, count int)
+func levelAVX512(level, below []uint32, b *batch, count int)

@@ -72,7 +72,7 @@ func (l *lanes) draw(b *batch, count int, remaining uint64) {
 // fold returns each draw's offset to its lane, and widens the lane to the given
 // precision. It allots the bits needed from position on, and returns their end.
 func fold(l *lanes, b *batch, count, precision int, position uint64) uint64 {
-	for i := range min(count, maxLanes) {
+	for i := range l.value[:count] {
 		value, span := l.value[i]*b.weight[i]+b.offset[i], l.span[i]*b.weight[i]
 		shift := uint64(max(precision-bits.Len64(span), 0)) % 64
 		l.value[i], l.span[i] = value<<shift, span<<shift
@@ -86,10 +86,13 @@ func fold(l *lanes, b *batch, count, precision int, position uint64) uint64 {
 // fell in the remainder of its span comes out equal to the new span, and split
 // reports whether there was one.
 func split(l *lanes, b *batch, count int, remaining uint64) (rejected bool) {
-	for i := range min(count, maxLanes) {
+	for i := range l.value[:count] {
 		value, weight := l.value[i]|l.bits.at(l.position[i], l.shift[i]), remaining-uint64(i)
-		l.value[i], l.span[i], b.offset[i] = value/weight, l.span[i]/weight, value%weight
-		rejected = rejected || l.value[i] == l.span[i]
+		value, b.offset[i] = value/weight, value%weight
+		l.value[i], l.span[i] = value, l.span[i]/weight
+		if value == l.span[i] {
+			rejected = true
+		}
 	}
 	return rejected
 }

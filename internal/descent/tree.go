@@ -11,14 +11,16 @@ const (
 	rootPosts, rootChildren = 32, 31
 )
 
-type sum interface{ int32 | int64 }
+// A sum stays below 2^31 or 2^63, so that signed comparisons serve as well.
+type sum interface{ uint32 | uint64 }
 
 // A tree holds the running sums of the weights of the values.
 type tree[S sum] struct {
-	root   [rootPosts]S
-	levels [][]S   // the nodes of each level below the root, leaves first
-	posts  []S     // backs the levels
-	totals []int64 // scratch for build
+	root     [rootPosts]S
+	children int     // of the root
+	levels   [][]S   // the nodes of each level below the root, leaves first
+	posts    []S     // backs the levels
+	totals   []int64 // scratch for build
 }
 
 func (t *tree[S]) build(c Contents) {
@@ -44,8 +46,9 @@ func (t *tree[S]) allocate(values int) {
 	}
 	t.posts, t.levels = memory.Resize(t.posts, nodes*nodePosts), t.levels[:0]
 	t.totals = memory.Resize(t.totals, parents(values))
-	for width, free := values, t.posts; width > rootChildren; width = parents(width) {
-		length := parents(width) * nodePosts
+	t.children = values
+	for free := t.posts; t.children > rootChildren; t.children = parents(t.children) {
+		length := parents(t.children) * nodePosts
 		t.levels, free = append(t.levels, free[:length]), free[length:]
 	}
 }

@@ -27,8 +27,8 @@ type Contents struct {
 // An Urn holds copies of the values 0, 1, 2, ... The zero Urn is empty.
 type Urn struct {
 	lanes     lanes
-	narrow    tree[int32]
-	wide      tree[int64]
+	narrow    tree[uint32]
+	wide      tree[uint64]
 	isWide    bool
 	remaining int64
 	batch     batch
@@ -66,9 +66,9 @@ func (u *Urn) Next() (values []int32, copies []uint64) {
 	}
 	u.lanes.draw(&u.batch, count, uint64(u.remaining))
 	if u.isWide {
-		u.wide.descend(&u.batch, count, kernels.wide)
+		u.wide.descend(&u.batch, count, &kernels.wide)
 	} else {
-		u.narrow.descend(&u.batch, count, kernels.narrow)
+		u.narrow.descend(&u.batch, count, &kernels.narrow)
 	}
 	u.remaining -= int64(count)
 	return u.batch.node[:count], u.batch.weight[:count]

@@ -14,7 +14,7 @@
 	VPADDQ   Y1, Y7, Y7;      \
 	VMOVDQU  Y0, offset(R12)
 
-// func wideAVX2(level, below []int64, posts int, b *batch, count int)
+// func wideAVX2(level, below []uint64, posts int, b *batch, count int)
 TEXT ·wideAVX2(SB), NOSPLIT, $0-72
 	MOVQ level_base+0(FP), SI
 	MOVQ below_base+24(FP), R11
