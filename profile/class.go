@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/numeric"
 )
 
 // A Class is a set of partitions of N elements, or of the surjections that have
@@ -33,16 +34,63 @@ func (c Class) Limited() bool {
 	return largest >= 1 && (c.MinSize > smallest || c.MaxSize > 0 && c.MaxSize < largest)
 }
 
-// NewClassSampler returns a Sampler of the profile of a uniform member of c.
-// It returns [randgen.ErrImpossible] if there is none.
-func NewClassSampler(c Class) (*Sampler, error) {
+// CheckNotEmpty returns [randgen.ErrImpossible], with the reason, if the class has
+// no member. It returns the error of [Class.Validate] first.
+func (c Class) CheckNotEmpty() error {
 	switch err := c.Validate(); {
 	case err != nil:
-		return nil, err
-	case c.Limited():
-		return nil, fmt.Errorf("%w: no sampler takes limits on sizes", randgen.ErrInvalid)
-	case c.K == 0:
-		return NewPartitionSampler(c.N)
+		return err
+	case c.K > c.N:
+		return noSurjection(c.N, c.K)
+	case c.N == 0:
+		return nil
 	}
-	return NewSurjectionSampler(c.N, c.K)
+	if reason := whyEmpty(c.limits(), c.K); reason != "" {
+		return fmt.Errorf("%w: %s", randgen.ErrImpossible, reason)
+	}
+	return nil
+}
+
+func (c Class) limits() numeric.Limits { return numeric.NewLimits(c.N, c.MinSize, c.MaxSize) }
+
+// whyEmpty says why no partition into k blocks (0: any number) is within the
+// limits, or nothing if one is.
+func whyEmpty(l numeric.Limits, k int64) string {
+	switch fewest, most := l.Range(); {
+	case l.Min > l.N:
+		return fmt.Sprintf("n is %d, too few for a block of at least %d", l.N, l.Min)
+	case l.Min > l.Max:
+		return fmt.Sprintf("the least size, %d, exceeds the greatest, %d", l.Min, l.Max)
+	case fewest > most && l.Min == l.Max:
+		return fmt.Sprintf("%d elements do not divide into blocks of %d", l.N, l.Min)
+	case fewest > most:
+		return fmt.Sprintf("%d elements do not divide into blocks of %d to %d: k = %d is too few and k = %d too many", l.N, l.Min, l.Max, most, fewest)
+	case k > most:
+		return fmt.Sprintf("%d elements in blocks of at least %d need k to be at most %d, not %d", l.N, l.Min, most, k)
+	case k > 0 && k < fewest:
+		return fmt.Sprintf("%d elements in blocks of at most %d need k to be at least %d, not %d", l.N, l.Max, fewest, k)
+	}
+	return ""
+}
+
+// NewClassSampler returns a Sampler of the profile of a uniform member of c.
+// It returns [randgen.ErrImpossible] if there is none.
+//
+// It serves every class with N up to 10^11, and every class whose blocks have at
+// most 10,000 elements on average. Past both, it returns [randgen.ErrTooLarge] if
+// the limits bind and a sample would take more than seconds.
+func NewClassSampler(c Class) (*Sampler, error) {
+	switch err := c.CheckNotEmpty(); {
+	case err != nil:
+		return nil, err
+	case !c.Limited() && c.K == 0:
+		return NewPartitionSampler(c.N)
+	case !c.Limited():
+		return NewSurjectionSampler(c.N, c.K)
+	}
+	p := limitedPlan(c.limits(), c.K)
+	if p.steps > maxSteps*p.success {
+		return nil, fmt.Errorf("%w: limits on sizes that bind need n up to 10^11, or blocks of at most 10,000 elements on average", randgen.ErrTooLarge)
+	}
+	return &Sampler{method: untilAccepted{p.trial}}, nil
 }

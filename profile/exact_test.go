@@ -25,7 +25,9 @@ func logFactorial(n int64) float64 {
 // exactLaw lists every profile of n elements with sizes from least up, and k
 // values or (k = 0) any number. A profile's weight is the number of set
 // partitions that have it, 1 / prod(size!^count count!) up to a factor.
-func exactLaw(n, k, least int64) map[string]float64 {
+func exactLaw(n, k, least int64) map[string]float64 { return exactLawWithin(n, k, least, n) }
+
+func exactLawWithin(n, k, least, most int64) map[string]float64 {
 	law, total := map[string]float64{}, 0.0
 	var extend func(p Profile, size, elements, values int64, logWeight float64)
 	extend = func(p Profile, size, elements, values int64, logWeight float64) {
@@ -34,7 +36,10 @@ func exactLaw(n, k, least int64) map[string]float64 {
 			total += math.Exp(logWeight)
 			return
 		}
-		for ; size <= n-elements; size++ {
+		if k > 0 && (size*(k-values) > n-elements || most*(k-values) < n-elements) {
+			return
+		}
+		for ; size <= min(most, n-elements); size++ {
 			for count := int64(1); elements+size*count <= n && (k == 0 || values+count <= k); count++ {
 				extend(append(p, Entry{size, count}), size+1, elements+size*count, values+count,
 					logWeight-float64(count)*logFactorial(size)-logFactorial(count))

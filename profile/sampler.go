@@ -12,6 +12,10 @@ import (
 // ErrNoSurjection reports that k exceeds n. It wraps [randgen.ErrImpossible].
 var ErrNoSurjection = fmt.Errorf("%w: k exceeds n", randgen.ErrImpossible)
 
+func noSurjection(n, k int64) error {
+	return fmt.Errorf("%w: %d elements cannot cover %d values", ErrNoSurjection, n, k)
+}
+
 // Mapping returns the profile of a uniform random mapping from n >= 0 elements
 // into k >= 1 values, in time close to the profile's length.
 func Mapping(src rand.Source, n, k int64) (Profile, error) {
@@ -64,7 +68,7 @@ func NewSurjectionSampler(n, k int64) (*Sampler, error) {
 		return nil, err
 	}
 	if k > n {
-		return nil, fmt.Errorf("%w: %d elements cannot cover %d values", ErrNoSurjection, n, k)
+		return nil, noSurjection(n, k)
 	}
 	return &Sampler{method: surjectionMethod(n, k)}, nil
 }
@@ -91,6 +95,9 @@ func NewFixedSampler(p Profile) (*Sampler, error) {
 
 // Sample draws a profile, which is valid until the next call.
 func (s *Sampler) Sample(ctx context.Context, src rand.Source) (Profile, error) {
+	if s.method == nil {
+		return nil, fmt.Errorf("%w: the Sampler was not made by a constructor", randgen.ErrInvalid)
+	}
 	if err := s.work.Reset(src); err != nil {
 		return nil, err
 	}

@@ -34,19 +34,24 @@ func (s *stam) draw(ctx context.Context, w *work) error {
 	return err
 }
 
-// tryUrns makes one round of rejection for the number of urns. Its weights are
-// log-concave and halve within Width of the mode, so a staircase that halves at
-// every multiple of Width lies above them.
+// tryUrns makes one round of rejection for the number of urns.
 func (s *stam) tryUrns(w *work) (int64, bool) {
+	urns, logHeight := w.staircase(s.urns.Mode, s.urns.Width)
+	return urns, w.accept(s.urns.LogWeight(urns), logHeight)
+}
+
+// staircase draws a point under stairs that halve at every multiple of width
+// from the mode, and returns the log of their height there. They lie above any
+// log-concave weights that are 1 at the mode and have halved within width of it.
+func (w *work) staircase(mode, width int64) (point int64, logHeight float64) {
 	stair, zeros := 0, 64
 	for zeros == 64 {
 		zeros = bits.TrailingZeros64(w.Uint64())
 		stair += zeros
 	}
-	offset := int64(stair)*s.urns.Width + int64(w.Below(uint64(s.urns.Width)))
+	offset := int64(stair)*width + int64(w.Below(uint64(width)))
 	if w.Below(2) == 1 {
 		offset = -offset - 1
 	}
-	urns := s.urns.Mode + offset
-	return urns, w.accept(s.urns.LogWeight(urns), float64(float64(-stair)*math.Ln2))
+	return mode + offset, float64(float64(-stair) * math.Ln2)
 }

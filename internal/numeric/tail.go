@@ -1,6 +1,9 @@
 package numeric
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A Tail describes a Poisson variable X along a walk start, start+step, ...
 // with step +1 or -1. Its table grows with the walk, so no tail is cut off.
@@ -13,13 +16,19 @@ import "slices"
 type Tail struct {
 	lambda      float64
 	start, step int64
+	room        int64     // the number of steps to the last value
 	odds        []float64 // odds[i] = t(start + i*step)
 }
 
 // Reset starts a walk for the given mean, and tabulates its first length steps.
 // The density at start must be within a factor 1e300 of the density beyond.
 func (t *Tail) Reset(lambda float64, start, step int64, length int) {
-	t.lambda, t.start, t.step, t.odds = lambda, start, step, t.odds[:0]
+	t.ResetWithin(lambda, start, step, math.MaxInt64, length)
+}
+
+// ResetWithin is [Tail.Reset] for an X restricted to lie at most room steps on.
+func (t *Tail) ResetWithin(lambda float64, start, step, room int64, length int) {
+	t.lambda, t.start, t.step, t.room, t.odds = lambda, start, step, room, t.odds[:0]
 	t.extend(length)
 }
 
@@ -39,6 +48,9 @@ func (t *Tail) Stop(i int) Prob { return Odds(1, t.Beyond(i)) }
 
 // ratio returns r(j) for j = Value(i).
 func (t *Tail) ratio(i int) float64 {
+	if int64(i) >= t.room {
+		return 0
+	}
 	if t.step > 0 {
 		return t.lambda / float64(t.Value(i)+1)
 	}

@@ -1,0 +1,42 @@
+package profile
+
+import (
+	"context"
+	"math"
+
+	"github.com/randgen-go/randgen/internal/numeric"
+)
+
+// lastSize is the trial for any number of blocks. The count of size j is Poisson
+// with mean x^j/j!, independently, conditioned to make n elements. It draws all
+// but the count of the likeliest size, and accepts with the probability of the
+// count that completes n, over its greatest. This is Arratia and DeSalvo's
+// probabilistic divide-and-conquer.
+type lastSize struct {
+	n, size int64
+	count   poisson
+	flanks  flanks
+}
+
+func newLastSize(n int64, law numeric.Restricted) plan {
+	mean := law.ModeWeight()
+	t := &lastSize{n: n, size: law.Mode, count: newPoisson(numeric.Product(1, mean))}
+	steps := t.flanks.reset(law, law.Mode, law.Mode, mean, mean)
+	return plan{trial: t, steps: float64(steps), success: 1 / (law.Mean() * math.Sqrt(law.Mass))}
+}
+
+func (t *lastSize) try(ctx context.Context, w *work) (bool, error) {
+	if _, err := t.flanks.draw(ctx, w); err != nil {
+		return false, err
+	}
+	left := budget(t.n)
+	if !t.flanks.charge(&left) || int64(left)%t.size != 0 {
+		return false, nil
+	}
+	count := int64(left) / t.size
+	if !w.accept(t.count.logWeight(count), 0) {
+		return false, nil
+	}
+	w.result = t.flanks.complete(w.result, Entry{t.size, count})
+	return true, nil
+}

@@ -1,0 +1,61 @@
+package profile
+
+import (
+	"context"
+	"slices"
+
+	"github.com/randgen-go/randgen/internal/numeric"
+)
+
+// mixture is the trial for any number of blocks, where few numbers are likely. It
+// draws k in proportion to the tickets of the trial for k blocks, and makes one
+// round of that. Every partition is then accepted equally often, though nobody
+// knows how many have k blocks.
+type mixture struct {
+	trials []trial
+	shares []float64 // running sums
+}
+
+// logUnderflow is the log of a share that is 0 as a float64, with room for the
+// factor between a trial's tickets and [numeric.Blocks.LogScale].
+const logUnderflow = -800
+
+func newMixture(l numeric.Limits, typical int64, choose func(numeric.Blocks) plan) plan {
+	var (
+		plans      []plan
+		logTickets []numeric.Wide
+		greatest   numeric.Wide
+	)
+	// The scale is log-concave in k, so past one share of 0 all are 0.
+	add := func(k int64) (more bool) {
+		p := choose(l.Into(k))
+		log := p.logTickets()
+		if len(plans) == 0 || log.Sub(greatest).Float() > 0 {
+			greatest = log
+		}
+		plans, logTickets = append(plans, p), append(logTickets, log)
+		return log.Sub(greatest).Float() > logUnderflow
+	}
+	fewest, most := l.Range()
+	for k := typical; k <= most && add(k); k++ {
+	}
+	for k := typical - 1; k >= fewest && add(k); k-- {
+	}
+
+	t, total, mixed := &mixture{}, 0.0, plan{}
+	for i, p := range plans {
+		share := numeric.Exp(logTickets[i].Sub(greatest).Float())
+		if share > 0 {
+			total += share
+			t.trials, t.shares = append(t.trials, p.trial), append(t.shares, total)
+			mixed.steps += float64(share * p.steps)
+			mixed.success += float64(share * p.success)
+		}
+	}
+	return plan{trial: t, steps: mixed.steps / total, success: mixed.success / total}
+}
+
+func (t *mixture) try(ctx context.Context, w *work) (bool, error) {
+	i, _ := slices.BinarySearch(t.shares, w.Float()*t.shares[len(t.shares)-1])
+	return t.trials[i].try(ctx, w)
+}
