@@ -106,8 +106,7 @@ func (c AutomatonClass) structures(ctx context.Context) (*big.Int, error) {
 	if c.StronglyConnected {
 		return c.connectedStructures(ctx)
 	}
-	states, letters := int(c.States), int(c.Letters)
-	return rank.Growth{Length: states * letters, Least: states, Most: states, Letters: letters, Partial: c.Partial, Outputs: int(c.weight())}.Count(ctx)
+	return rank.Structures(int(c.States), int(c.Letters), c.Partial, int(c.Mealy)).Count(ctx)
 }
 
 func (c AutomatonClass) countMinimal(ctx context.Context) (*big.Int, error) {

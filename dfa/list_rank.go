@@ -24,11 +24,11 @@ func newNumbering(c class) numbering {
 	if c.acceptProb == 0 || c.acceptProb == 1 {
 		c.countFixed, c.acceptCount = true, int(c.acceptProb)*h.States
 	}
-	g := rank.Growth{Length: h.States * h.Letters, Least: h.States, Most: h.States, Letters: h.Letters, Partial: c.partial}
-	if c.partial && h.Kind == MealyMachine {
-		g.Outputs = h.OutputCount // only here do structures differ in their number of labellings
+	mealy := 0
+	if h.Kind == MealyMachine {
+		mealy = h.OutputCount
 	}
-	return numbering{c, g.Order()}
+	return numbering{c, rank.Structures(h.States, h.Letters, c.partial, mealy).Order()}
 }
 
 // A ranker converts between automata and ranks, for one goroutine. A rank is

@@ -57,8 +57,8 @@ func NewSizesList(ctx context.Context, sizes []int64) (*List, error) {
 // Len returns the number of sequences.
 func (l *List) Len() (*big.Int, error) { return l.list.Len() }
 
-// All yields every sequence without allocating, and for a [profile.Class] in
-// amortised constant time. Each is read-only and valid until the next.
+// All yields every sequence without allocating. A step takes amortised constant
+// time, or with a profile time up to k. Each is read-only and valid until the next.
 func (l *List) All() iter.Seq[[]int32] { return l.list.All() }
 
 // From is [List.All] from the given rank on, which may be from 0 to Len.

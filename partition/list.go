@@ -42,8 +42,8 @@ func NewProfileList(ctx context.Context, p profile.Profile) (*List, error) {
 // Len returns the number of partitions.
 func (l *List) Len() (*big.Int, error) { return l.list.Len() }
 
-// All yields every partition without allocating, and for a [profile.Class] in
-// amortised constant time. Each is read-only and valid until the next.
+// All yields every partition without allocating. A step takes amortised constant
+// time, or with a profile time up to k. Each is read-only and valid until the next.
 func (l *List) All() iter.Seq[Partition] { return l.list.All() }
 
 // From is [List.All] from the given rank on, which may be from 0 to Len.

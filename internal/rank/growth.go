@@ -26,6 +26,18 @@ type Growth struct {
 	Outputs int  // if not 0, a sequence counts so many times for each cell that is not -1
 }
 
+// Structures returns the class of the transition tables of accessible automata,
+// numbered breadth-first. mealy is the number of outputs of a Mealy machine, or 0.
+// Only if it is partial do tables differ in their number of labellings, and only
+// then does the class count them.
+func Structures(states, letters int, partial bool, mealy int) Growth {
+	g := Growth{Length: states * letters, Least: states, Most: states, Letters: letters, Partial: partial}
+	if partial {
+		g.Outputs = mealy
+	}
+	return g
+}
+
 // maxGrowth bounds Length^2 * Most, and so keeps a table within seconds.
 const maxGrowth = 20_000_000_000
 
@@ -103,33 +115,3 @@ func (g Growth) Count(ctx context.Context) (*big.Int, error) {
 	}
 	return count, nil
 }
-
-// A GrowthOrder is the [Order] of a Growth without Names.
-type GrowthOrder struct {
-	Growth
-	table *lazy[growthTable]
-}
-
-var growthTables shelf[Growth, growthTable]
-
-// Order returns the order of g, which builds nothing yet.
-func (g Growth) Order() GrowthOrder { return GrowthOrder{g, growthTables.take(g)} }
-
-// Ranker is that of [Order]. With Outputs, its Rank returns the first of a
-// sequence's ranks, and its Unrank leaves in rank which of them it was.
-func (o GrowthOrder) Ranker(ctx context.Context) (Ranker, error) {
-	if err := o.Check(); err != nil {
-		return nil, err
-	}
-	table, err := o.table.get(ctx, o.newTable)
-	if err != nil {
-		return nil, err
-	}
-	if o.Names > 0 {
-		return &namedRanker{window: newWindow(table)}, nil
-	}
-	return &growthRanker{window: newWindow(table)}, nil
-}
-
-// Cursor is that of [Order].
-func (o GrowthOrder) Cursor(member []int32) Cursor { return o.NewCursor(member) }

@@ -40,8 +40,11 @@ func (g *Growth) layout() (stride int, bytes int64) {
 }
 
 // Bytes bounds the memory of the table, which all Rankers of g share, and of
-// each of them. g must pass [Growth.Check].
+// each of them. Both are 0 if g fails [Growth.Check].
 func (g Growth) Bytes() (shared, each int64) {
+	if g.Check() != nil {
+		return 0, 0
+	}
 	stride, shared := g.layout()
 	return shared, int64(stride*min(stride, g.Most+1)+16)*g.numberBytes(g.Length) + 8*int64(g.Length)
 }
