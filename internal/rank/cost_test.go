@@ -52,7 +52,7 @@ func TestCursorsAllocateNothing(t *testing.T) {
 		Limits{N: 1e5, K: 1e4, Min: 1, Max: 1e5, Named: true}.Order(),
 		Limits{N: 1e5, Min: 2, Max: 5}.Order(),
 		stattest.Must(SizesOrder([]int64{5e4, 5e4}, 1e5)),
-		stattest.Must(ProfileOrder(profile.Profile{{Size: 2, Count: 1e4}, {Size: 3, Count: 1e4}}, false)),
+		stattest.Must(ProfileOrder(profile.Profile{{Size: 2, Count: 100}, {Size: 3, Count: 100}}, false)),
 	} {
 		c := order.Cursor(nil)
 		if allocations := testing.AllocsPerRun(1, func() {

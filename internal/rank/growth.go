@@ -41,15 +41,21 @@ func Structures(states, letters int, partial bool, mealy int) Growth {
 // maxGrowth bounds Length^2 * Most, and so keeps a table within seconds.
 const maxGrowth = 20_000_000_000
 
+func withinGrowth(length, most int64) bool {
+	return length == 0 || length <= maxGrowth/max(most, 1)/length
+}
+
+var errGrowth = fmt.Errorf("%w: ranks need n^2 * k <= 2e10, which every k meets up to n = 2,714", randgen.ErrTooLarge)
+
 // Check returns [randgen.ErrTooLarge] if the ranks of g are out of reach.
 func (g Growth) Check() error {
-	switch length := int64(g.Length); {
-	case length*length <= maxGrowth/int64(max(g.Most, 1)):
+	switch {
+	case withinGrowth(int64(g.Length), int64(g.Most)):
 		return nil
 	case g.Letters > 0:
 		return fmt.Errorf("%w: ranks need states^3 * letters^2 <= 2e10, such as 1,709 states on 2 letters or 300 on 27", randgen.ErrTooLarge)
 	}
-	return fmt.Errorf("%w: ranks need n^2 * k <= 2e10, which every k meets up to n = 2,714", randgen.ErrTooLarge)
+	return errGrowth
 }
 
 // band returns the least and the most values that can be open before a cell.

@@ -22,13 +22,7 @@ type Limits struct {
 // FromClass returns the Limits of the partitions in c or, with named, of the
 // surjections. It returns [randgen.ErrImpossible] if there are none.
 func FromClass(c profile.Class, named bool) (Limits, error) {
-	if err := c.Validate(); err != nil {
-		return Limits{}, err
-	}
-	if named && c.K < 1 {
-		return Limits{}, fmt.Errorf("%w: k is %d, and must be at least 1", randgen.ErrInvalid, c.K)
-	}
-	if err := checkNotEmpty(c); err != nil {
+	if err := checkClass(c, named); err != nil {
 		return Limits{}, err
 	}
 	if err := memory.CheckLen(c.N, "elements"); err != nil {
@@ -43,7 +37,14 @@ func FromClass(c profile.Class, named bool) (Limits, error) {
 	return l, nil
 }
 
-func checkNotEmpty(c profile.Class) error {
+// checkClass returns an error unless c is valid and has a member.
+func checkClass(c profile.Class, named bool) error {
+	if err := c.Validate(); err != nil {
+		return err
+	}
+	if named && c.K < 1 {
+		return fmt.Errorf("%w: k is %d, and must be at least 1", randgen.ErrInvalid, c.K)
+	}
 	if c.K > c.N {
 		_, err := profile.NewSurjectionSampler(c.N, c.K)
 		return err

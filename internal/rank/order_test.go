@@ -20,6 +20,10 @@ type sequence struct {
 	isGrowth bool    // whether it is a restricted growth string that uses all values
 }
 
+func (s sequence) fits(c profile.Class) bool {
+	return slices.Min(s.sizes) >= max(c.MinSize, 1) && (c.MaxSize == 0 || slices.Max(s.sizes) <= c.MaxSize)
+}
+
 // sequences returns all n values below k, in lexicographic order.
 func sequences(n, k int) (all []sequence) {
 	for tuple := range stattest.Tuples(n, k) {
@@ -91,9 +95,7 @@ func smallClasses(check func(c profile.Class, named bool, members [][]int32, oth
 		}
 		for least := range int64(n + 2) {
 			for most := range int64(n + 2) {
-				fits := func(s sequence) bool {
-					return slices.Min(s.sizes) >= max(least, 1) && (most == 0 || slices.Max(s.sizes) <= most)
-				}
+				fits := func(s sequence) bool { return s.fits(profile.Class{MinSize: least, MaxSize: most}) }
 				var anyK [][]int32
 				for k := 1; k <= n; k++ {
 					c := profile.Class{N: int64(n), K: int64(k), MinSize: least, MaxSize: most}

@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -45,17 +46,15 @@ func NewSampler(c profile.Class, named bool) (stream.Method[int32], error) {
 }
 
 func withinReach(c profile.Class, named bool) (Limits, error) {
-	l, err := FromClass(c, named)
-	if err != nil {
-		return l, err
+	switch err := checkClass(c, named); {
+	case err != nil:
+		return Limits{}, err
+	case c.Limited() && c.N > maxBlocks:
+		return Limits{}, fmt.Errorf("%w: with limits on sizes, the method rank needs n <= 1,000", randgen.ErrTooLarge)
+	case !withinGrowth(c.N, cmp.Or(c.K, c.N)):
+		return Limits{}, errGrowth
 	}
-	if g, free := l.growth(); free {
-		return l, g.Check()
-	}
-	if l.N > maxBlocks {
-		return l, fmt.Errorf("%w: with limits on sizes, the method rank needs n <= 1,000", randgen.ErrTooLarge)
-	}
-	return l, nil
+	return FromClass(c, named)
 }
 
 // SamplerBytes bounds the memory that the samplers of [NewSampler] share, and

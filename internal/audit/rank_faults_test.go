@@ -1,0 +1,35 @@
+//go:build audit
+
+package audit
+
+import "testing"
+
+func TestRankPlantedFaults(t *testing.T) {
+	plant(t, []fault{
+		{
+			"the rank is taken modulo the count", "internal/rank/uniform.go",
+			"value.Sub(value, n)\n", "return value.Sub(value, n)\n",
+			"internal/rank", "TestDieIsUniform",
+		},
+		{
+			"the excess of a rank is kept with too small a span", "internal/rank/uniform.go",
+			"span.Sub(span, n)", "span.SetInt64(1)",
+			"internal/rank", "TestDieIsUniform",
+		},
+		{
+			"the names of the blocks are never left in place", "internal/rank/blocks_rank.go",
+			"j := u.popDigit(rank, int64(i+1))", "j := u.popDigit(rank, int64(i+1)) % int64(max(i, 1))",
+			"internal/rank", "TestSamplersAreUniform",
+		},
+		{
+			"the table of partial Mealy machines ignores their outputs", "internal/rank/growth.go",
+			"g.Outputs = mealy", "g.Outputs = min(mealy, 1)",
+			"dfa", "TestRankMethodMatchesBruteForce",
+		},
+		{
+			"the descent's early rejection always accepts, seen against rank", "profile/pairs.go",
+			"return w.accept(", "return true || w.accept(",
+			"internal/rank", "TestDescentMatchesRankOnPartitions",
+		},
+	})
+}
