@@ -39,26 +39,10 @@ func FromClass(c profile.Class, named bool) (Limits, error) {
 
 // checkClass returns an error unless c is valid and has a member.
 func checkClass(c profile.Class, named bool) error {
-	if err := c.Validate(); err != nil {
-		return err
-	}
 	if named && c.K < 1 {
 		return fmt.Errorf("%w: k is %d, and must be at least 1", randgen.ErrInvalid, c.K)
 	}
-	if c.K > c.N {
-		_, err := profile.NewSurjectionSampler(c.N, c.K)
-		return err
-	}
-	least, most := int64(0), c.N/max(c.MinSize, 1)
-	if c.N > 0 {
-		if least = 1; c.MaxSize > 0 {
-			least = (c.N-1)/c.MaxSize + 1
-		}
-	}
-	if least > most || c.K > 0 && (c.K < least || c.K > most) {
-		return fmt.Errorf("%w: no partition of %d elements has such blocks", randgen.ErrImpossible, c.N)
-	}
-	return nil
+	return c.CheckNotEmpty()
 }
 
 // blocks returns the least and the most blocks, or K twice.
