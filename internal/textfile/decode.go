@@ -3,7 +3,7 @@
 package textfile
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 
 	"github.com/randgen-go/randgen"
 )
@@ -31,11 +32,11 @@ func At(line int, err error) error { return fmt.Errorf("line %d: %w", line, err)
 
 // Read reads all of r and decodes it.
 func Read(r io.Reader) (string, error) {
-	data, err := io.ReadAll(r)
-	if err != nil {
+	var data strings.Builder
+	if _, err := io.Copy(&data, r); err != nil {
 		return "", err
 	}
-	return Decode(data, nil)
+	return decode(data.String(), nil)
 }
 
 const byteOrderMark = "\ufeff"
@@ -60,36 +61,47 @@ var (
 )
 
 // Decode returns data as UTF-8 with "\n" between lines. A byte-order mark
-// decides the encoding, and else named does, which may be nil.
-func Decode(data []byte, named encoding.Encoding) (string, error) {
-	text, bad := string(data), invalidAt
+// decides the encoding, and else named does, which may be nil. The error for a
+// workbook or another binary file says what it is.
+func Decode(data []byte, named encoding.Encoding) (string, error) { return decode(string(data), named) }
+
+func decode(data string, named encoding.Encoding) (text string, err error) {
+	text, bad := data, invalidAt
 	if e := detect(data, named); e != nil {
-		decoded, err := e.NewDecoder().Bytes(data)
-		if err != nil {
+		if text, err = convert(data, e.NewDecoder()); err != nil {
 			return "", fmt.Errorf("%w: %w", randgen.ErrInvalid, err)
 		}
 		// Decoders put U+FFFD for what they cannot read. It is the file's own
 		// only if it encodes back to the same bytes.
-		if again, err := e.NewEncoder().Bytes(decoded); err != nil || !bytes.Equal(again, data) {
-			bad = func(text string) int { return strings.IndexAny(text, "\ufffd\x00") }
+		if strings.Contains(text, "\ufffd") {
+			if again, err := convert(text, e.NewEncoder()); err != nil || again != data {
+				bad = func(text string) int { return strings.IndexAny(text, "\ufffd\x00") }
+			}
 		}
-		text = string(decoded)
 	}
 	if strings.Contains(text, "\r") {
 		text = lineEnds.Replace(text)
 	}
 	if i := bad(text); i >= 0 {
-		return "", Errorf(1+strings.Count(text[:i], "\n"), "%w", ErrEncoding)
+		return "", cmp.Or(nameBinary(data), Errorf(1+strings.Count(text[:i], "\n"), "%w", ErrEncoding))
 	}
 	// Files joined with cat keep their marks, and DOS ends a file with Ctrl-Z.
 	text = strings.ReplaceAll(strings.TrimLeft(text, byteOrderMark), "\n"+byteOrderMark, "\n")
 	return strings.TrimSuffix(text, "\x1a"), nil
 }
 
+// convert makes one copy, where the transformers' own methods make two or more.
+func convert(text string, t transform.Transformer) (string, error) {
+	var converted strings.Builder
+	converted.Grow(len(text))
+	_, err := io.Copy(&converted, transform.NewReader(strings.NewReader(text), t))
+	return converted.String(), err
+}
+
 // detect returns the encoding of data, or nil for UTF-8.
-func detect(data []byte, named encoding.Encoding) encoding.Encoding {
+func detect(data string, named encoding.Encoding) encoding.Encoding {
 	for _, m := range marked {
-		if bytes.HasPrefix(data, []byte(m.mark)) {
+		if strings.HasPrefix(data, m.mark) {
 			return m.encoding
 		}
 	}
@@ -98,8 +110,8 @@ func detect(data []byte, named encoding.Encoding) encoding.Encoding {
 	}
 	// Unmarked UTF-16 shows by the zero halves of its ASCII characters.
 	var zeros [2]int
-	for i, b := range data[:min(len(data), 1<<16)] {
-		if b == 0 {
+	for i := range min(len(data), 1<<16) {
+		if data[i] == 0 {
 			zeros[i%2]++
 		}
 	}
