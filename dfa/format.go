@@ -17,7 +17,7 @@ import (
 )
 
 // A Format is a way to write an automaton. All but the drawings, DOT and
-// Mermaid, stream. docs/automata.md says what each can hold.
+// Mermaid, stream. docs/automaton-files.md says what each can hold.
 type Format string
 
 // The formats.
@@ -37,16 +37,41 @@ var writers = map[Format]model.Writer{
 	FAdo: fado.Writer, JFLAP: jflap.Writer, Mermaid: mermaid.Writer, NPY: npy.Writer,
 }
 
-// Write writes a in the given format. If the format cannot hold its kind, one of
-// its letters or its size, it writes nothing and returns [randgen.ErrFormat].
+// Write writes a in the given format. If the format cannot hold its kind, its size,
+// a letter or an output, it writes nothing and returns [randgen.ErrFormat]. If it
+// cannot hold the name of a state, it numbers them all.
 func (a *Automaton) Write(w io.Writer, format Format) error {
+	if err := a.CheckFormat(format); err != nil {
+		return err
+	}
+	writer, m := writers[format], a.model()
+	writer.FitStateNames(m)
+	return emit.To(w, func(w *emit.Writer) { writer.Write(w, m) })
+}
+
+// CheckFormat returns the error with which [Automaton.Write] would refuse a.
+func (a *Automaton) CheckFormat(format Format) error {
 	if err := a.Validate(); err != nil {
 		return err
 	}
-	if err := format.check(a); err != nil {
-		return err
+	return format.check(a)
+}
+
+// Caveats returns a sentence for each thing that is lost if a is written in the
+// format, or that some reader of the format gets wrong. It looks only at the kind
+// and the names, so a may be no more than those.
+func (a *Automaton) Caveats(format Format) (caveats []string) {
+	if a == nil {
+		return nil
 	}
-	return emit.To(w, func(w *emit.Writer) { writers[format].Write(w, a.model()) })
+	writer, m := writers[format], a.model()
+	if reason := writer.FitStateNames(m); reason != "" {
+		caveats = append(caveats, fmt.Sprintf("%s numbers the states, as %s", format, reason))
+	}
+	if writer.Caveats != nil {
+		caveats = append(caveats, writer.Caveats(m)...)
+	}
+	return caveats
 }
 
 // WriteDOT writes a Graphviz drawing of a.

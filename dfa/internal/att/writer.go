@@ -7,7 +7,7 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, AcceptorsOnly: true}
+var Writer = model.Writer{Write: write}
 
 func write(w *emit.Writer, a *model.Automaton) {
 	// The first line names the initial state. A final weight of Infinity does

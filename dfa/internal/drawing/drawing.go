@@ -4,12 +4,18 @@ package drawing
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa/internal/model"
 )
+
+// A Style is how a format spells labels.
+type Style struct {
+	Escape    func(name string) string
+	LineBreak string
+	Slash     string // within an output, if Escape leaves it
+}
 
 // An Arrow stands for the parallel transitions from one state to another.
 type Arrow struct {
@@ -18,7 +24,7 @@ type Arrow struct {
 }
 
 // Arrows merges the transitions of a state by target.
-func Arrows(a *model.Automaton, state int, escape func(string) string) (arrows []Arrow) {
+func (s Style) Arrows(a *model.Automaton, state int) (arrows []Arrow) {
 	index := map[int32]int{}
 	for letter, target := range a.Row(a.Transitions, state) {
 		if target == model.None {
@@ -27,9 +33,9 @@ func Arrows(a *model.Automaton, state int, escape func(string) string) (arrows [
 		if _, known := index[target]; !known {
 			index[target], arrows = len(arrows), append(arrows, Arrow{To: target})
 		}
-		label := escape(a.Letter(letter))
+		label := s.Escape(a.Letter(letter))
 		if a.Kind == model.Mealy {
-			label += "/" + strconv.Itoa(int(a.Row(a.Outputs, state)[letter]))
+			label += s.output(a, state*a.Letters+letter)
 		}
 		arrows[index[target]].Labels = append(arrows[index[target]].Labels, label)
 	}
@@ -37,18 +43,24 @@ func Arrows(a *model.Automaton, state int, escape func(string) string) (arrows [
 }
 
 // StateLabel returns the text in the circle of a state.
-func StateLabel(a *model.Automaton, state int) string {
+func (s Style) StateLabel(a *model.Automaton, state int) string {
+	label := s.Escape(a.StateName(state, ""))
 	if a.Kind == model.Moore {
-		return fmt.Sprintf("%d/%d", state, a.Outputs[state])
+		label += s.output(a, state)
 	}
-	return strconv.Itoa(state)
+	return label
 }
 
-// Separator returns what goes between the letters of an arrow: a comma, unless
-// that could be taken for part of a letter.
-func Separator(a *model.Automaton, lineBreak string) string {
-	if slices.ContainsFunc(a.Alphabet, func(name string) bool { return strings.ContainsAny(name, ", ") }) {
-		return lineBreak
+func (s Style) output(a *model.Automaton, i int) string {
+	return "/" + strings.ReplaceAll(s.Escape(a.Output(i)), "/", s.Slash)
+}
+
+// Separator returns what goes between the labels of an arrow: a comma, unless
+// that could be taken for part of a name.
+func (s Style) Separator(a *model.Automaton) string {
+	unclear := func(name string) bool { return strings.ContainsAny(name, ", ") }
+	if slices.ContainsFunc(a.Alphabet, unclear) || a.Kind == model.Mealy && slices.ContainsFunc(a.OutputNames, unclear) {
+		return s.LineBreak
 	}
 	return ", "
 }

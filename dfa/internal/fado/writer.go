@@ -9,10 +9,10 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, AcceptorsOnly: true, Letter: obstacle}
+var Writer = model.Writer{Write: write, Letter: obstacle, State: obstacle, DistinctStates: true}
 
 func obstacle(_ *model.Automaton, name string) string {
-	if strings.TrimFunc(name, model.IsAlphanumeric) != "" {
+	if name == "" || strings.TrimFunc(name, model.IsAlphanumeric) != "" {
 		return "FAdo's names are ASCII letters and digits"
 	}
 	return ""
@@ -22,7 +22,7 @@ func write(w *emit.Writer, a *model.Automaton) {
 	w.Text("@DFA")
 	for state, accepting := range a.Accepting {
 		if accepting {
-			w.Byte(' ').Int(int64(state))
+			a.WriteState(w.Byte(' '), state, "")
 		}
 	}
 	w.Text(" $")
@@ -31,10 +31,11 @@ func write(w *emit.Writer, a *model.Automaton) {
 	}
 	w.Byte('\n')
 	if a.IsDeadEnd(a.Initial) { // the first line names the initial state
-		w.Int(int64(a.Initial)).Byte('\n')
+		a.WriteState(w, a.Initial, "").Byte('\n')
 		return
 	}
 	for t := range a.Present(w) {
-		w.Int(t.From).Byte(' ').Text(a.Letter(t.Letter)).Byte(' ').Int(t.To).Byte('\n')
+		a.WriteState(w, int(t.From), "").Byte(' ').Text(a.Letter(t.Letter)).Byte(' ')
+		a.WriteState(w, int(t.To), "").Byte('\n')
 	}
 }

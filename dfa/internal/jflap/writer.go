@@ -14,18 +14,29 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, Letter: obstacle, Limits: checkPrefixFree}
+var Writer = model.Writer{Write: write, Letter: letterObstacle, Output: textObstacle, State: stateObstacle, Limits: checkPrefixFree}
 
-func obstacle(_ *model.Automaton, name string) string {
-	switch {
-	case strings.Contains(name, "["):
-		return "JFLAP reads a bracket as a range of characters"
-	case strings.ContainsFunc(name, func(r rune) bool {
+func textObstacle(_ *model.Automaton, name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool {
 		return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff
-	}):
+	}) {
 		return "XML 1.0 forbids this character"
 	}
 	return ""
+}
+
+func letterObstacle(a *model.Automaton, name string) string {
+	if strings.Contains(name, "[") {
+		return "JFLAP reads a bracket as a range of characters"
+	}
+	return textObstacle(a, name)
+}
+
+func stateObstacle(a *model.Automaton, name string) string {
+	if name == "" {
+		return "JFLAP gives each state some name"
+	}
+	return textObstacle(a, name)
 }
 
 // checkPrefixFree guards determinism: JFLAP reads a word as one string, and
@@ -53,7 +64,8 @@ func write(w *emit.Writer, a *model.Automaton) {
 	const spacing = 120
 	columns := int64(math.Ceil(math.Sqrt(float64(a.States))))
 	for state := range int64(a.States) {
-		w.Text("\t\t<state id=\"").Int(state).Text(`" name="q`).Int(state).Text(`">`)
+		w.Text("\t\t<state id=\"").Int(state).Text(`" name="`)
+		escaped(w, a.StateName(int(state), "q")).Text(`">`)
 		w.Text("<x>").Int(spacing * (1 + state%columns)).Text("</x><y>").Int(spacing * (1 + state/columns)).Text("</y>")
 		if int(state) == a.Initial {
 			w.Text("<initial/>")
@@ -62,21 +74,25 @@ func write(w *emit.Writer, a *model.Automaton) {
 			w.Text("<final/>")
 		}
 		if a.Kind == model.Moore {
-			w.Text("<output>").Int(int64(a.Outputs[state])).Text("</output>")
+			escaped(w.Text("<output>"), a.Output(int(state))).Text("</output>")
 		}
 		w.Text("</state>\n")
 	}
 	for t := range a.Present(w) {
 		w.Text("\t\t<transition><from>").Int(t.From).Text("</from><to>").Int(t.To).Text("</to><read>")
-		_ = xml.EscapeText(w, []byte(a.Letter(t.Letter))) // w keeps the error
-		w.Text("</read>")
+		escaped(w, a.Letter(t.Letter)).Text("</read>")
 		switch a.Kind {
 		case model.Mealy:
-			w.Text("<transout>").Int(int64(a.Outputs[t.Cell])).Text("</transout>")
+			escaped(w.Text("<transout>"), a.Output(t.Cell)).Text("</transout>")
 		case model.Moore:
-			w.Text("<transout>").Int(int64(a.Outputs[t.To])).Text("</transout>")
+			escaped(w.Text("<transout>"), a.Output(int(t.To))).Text("</transout>")
 		}
 		w.Text("</transition>\n")
 	}
 	w.Text("\t</automaton>\n</structure>\n")
+}
+
+func escaped(w *emit.Writer, text string) *emit.Writer {
+	_ = xml.EscapeText(w, []byte(text)) // w keeps the error
+	return w
 }

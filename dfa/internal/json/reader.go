@@ -1,25 +1,45 @@
 package json
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa/internal/model"
 	"github.com/randgen-go/randgen/internal/textfile"
 )
 
-// Read passes each automaton of the text to use, which must validate it.
-func Read(text string, use func(*model.Automaton) error) error {
-	return textfile.EachObject(text, func(o object) error {
+// Read reads each automaton of the source.
+func Read(s *model.Source) error {
+	// The longest line stands for the largest object, if each is on one line.
+	largest := ""
+	for line := range strings.Lines(s.Text) {
+		if !strings.HasPrefix(line, "{") && line != "\n" {
+			largest = s.Text
+			break
+		}
+		if len(line) > len(largest) {
+			largest = line
+		}
+	}
+	const perByte, perNumber, perQuote = 3, 16, 30
+	bytes := perByte*float64(len(largest)) + perNumber*float64(strings.Count(largest, ",")) + perQuote*float64(strings.Count(largest, `"`))
+	if err := s.Need(bytes); err != nil {
+		return err
+	}
+	return textfile.EachObject(s.Text, func(o object) error {
 		a, err := o.automaton()
 		if err != nil {
 			return err
 		}
-		if err := use(a); err != nil {
+		if err := cmp.Or(s.Use(a), s.Expect(a.Kind)); err != nil {
 			return err
 		}
-		return o.markAccepting(a)
+		const perAutomaton, perName = 300, 32
+		names := len(a.Alphabet) + len(a.OutputNames) + len(a.StateNames)
+		return cmp.Or(o.markAccepting(a), s.Keep(perAutomaton+perName*names+4*(len(a.Transitions)+len(a.Outputs))))
 	})
 }
 

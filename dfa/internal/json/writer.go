@@ -7,7 +7,9 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, Letter: func(*model.Automaton, string) string { return "" }}
+var Writer = model.Writer{Write: write, Letter: noObstacle, Output: noObstacle, State: noObstacle}
+
+func noObstacle(*model.Automaton, string) string { return "" }
 
 func write(w *emit.Writer, a *model.Automaton) {
 	w.Text(`{"states":`).Int(int64(a.States)).Text(`,"alphabet":[`).Quoted(a.Letter(0))

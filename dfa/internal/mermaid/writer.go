@@ -11,7 +11,7 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, Letter: obstacle, Limits: checkSize}
+var Writer = model.Writer{Write: write, Letter: obstacle, Output: obstacle, State: stateObstacle, Limits: checkSize}
 
 // checkSize applies Mermaid's default limits of 500 edges, of which the
 // start arrow is one, and 50,000 characters.
@@ -24,7 +24,16 @@ func checkSize(a *model.Automaton) error {
 	for letter := range a.Letters {
 		perState += len(escape(a.Letter(letter))) + perTransition
 	}
-	if a.States*perState > 50_000 {
+	names := 0
+	for _, name := range a.StateNames {
+		names += len(escape(name))
+	}
+	for i, output := range a.Outputs {
+		if a.OutputNames != nil && output != model.None {
+			names += len(escape(a.Output(i)))
+		}
+	}
+	if a.States*perState+names > 50_000 {
 		return drawing.TooLarge("mermaid", "50,000 characters")
 	}
 	return nil
@@ -36,6 +45,13 @@ func obstacle(_ *model.Automaton, name string) string {
 		return "HTML has no code for this control character"
 	}
 	return ""
+}
+
+func stateObstacle(a *model.Automaton, name string) string {
+	if name == "" {
+		return "Mermaid takes no empty label"
+	}
+	return obstacle(a, name)
 }
 
 // escape writes all but ASCII letters and digits as entity codes, since
@@ -55,18 +71,19 @@ func escape(name string) string {
 // write does without the dot library's Mermaid output, which
 // leaves Markdown and entity codes in labels active.
 func write(w *emit.Writer, a *model.Automaton) {
+	style := drawing.Style{Escape: escape, LineBreak: "<br>"}
 	w.Text("flowchart LR\n")
 	for state := range a.States {
 		opening, closing := `(("`, `"))`
 		if a.Accepts(state) {
 			opening, closing = `((("`, `")))`
 		}
-		w.Text("    s").Int(int64(state)).Text(opening).Text(drawing.StateLabel(a, state)).Text(closing).Byte('\n')
+		w.Text("    s").Int(int64(state)).Text(opening).Text(style.StateLabel(a, state)).Text(closing).Byte('\n')
 	}
 	w.Text("    start[ ] --> s").Int(int64(a.Initial)).Text("\n    style start fill:none,stroke:none\n")
-	separator := drawing.Separator(a, "<br>")
+	separator := style.Separator(a)
 	for state := range a.States {
-		for _, arrow := range drawing.Arrows(a, state, escape) {
+		for _, arrow := range style.Arrows(a, state) {
 			w.Text("    s").Int(int64(state)).Text(` -->|"`).Text(strings.Join(arrow.Labels, separator))
 			w.Text(`"| s`).Int(int64(arrow.To)).Byte('\n')
 		}

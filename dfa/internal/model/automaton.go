@@ -67,6 +67,17 @@ func (a *Automaton) StateName(state int, prefix string) string {
 	return prefix + strconv.Itoa(state)
 }
 
+// WriteState writes what StateName returns, without making a string of it.
+func (a *Automaton) WriteState(w *emit.Writer, state int, prefix string) *emit.Writer {
+	if a.StateNames != nil {
+		return w.Text(a.StateNames[state])
+	}
+	return w.Text(prefix).Int(int64(state))
+}
+
+// HasNames reports whether the states or the outputs have names.
+func (a *Automaton) HasNames() bool { return a.StateNames != nil || a.OutputNames != nil }
+
 // Accepts reports whether a state is accepting.
 func (a *Automaton) Accepts(state int) bool { return a.Kind == Acceptor && a.Accepting[state] }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, AcceptorsOnly: true}
+var Writer = model.Writer{Write: write}
 
 func write(w *emit.Writer, a *model.Automaton) {
 	emit.NPYHeader[int32](w, int64(a.States), int64(a.Letters))

@@ -1,0 +1,65 @@
+package model
+
+import (
+	"fmt"
+
+	"github.com/randgen-go/randgen"
+)
+
+// MaxNesting limits the braces of DOT and the elements of XML.
+const MaxNesting = 100
+
+// A Source is a file being read, with what the caller knows about it.
+type Source struct {
+	Text string // UTF-8, with "\n" between lines
+
+	Kind      Kind
+	KindGiven bool
+	Labels    []string // the letters that numbered labels stand for, or nil
+
+	// Reserve, if not nil, may refuse so many bytes beside those in use.
+	Reserve func(bytes float64) error
+	// Use takes each automaton, and validates it.
+	Use func(*Automaton) error
+
+	kept, reserved float64
+}
+
+// A file lists transitions, and an automaton has a cell for each state and
+// letter. So a short file could ask for a huge table, and these limits stop it.
+const (
+	bytesForAnyFile  = 128 << 20
+	bytesForEachByte = 256
+)
+
+// Need returns an error unless there is room for one allocation of so many bytes.
+func (s *Source) Need(bytes float64) error {
+	if limit := max(bytesForAnyFile, bytesForEachByte*float64(len(s.Text))); s.kept+bytes > limit {
+		return fmt.Errorf("%w: the automaton would take over %.0f MiB, and %d times the size of its file", randgen.ErrTooLarge, limit/(1<<20), bytesForEachByte)
+	}
+	if s.Reserve == nil || bytes < smallBytes {
+		return nil
+	}
+	return s.Reserve(bytes)
+}
+
+// smallBytes are not worth asking for.
+const smallBytes = 1 << 19
+
+// Keep counts bytes that a reader adds to its lists and maps. It asks for room
+// ahead, a few times for each doubling, and enough for a list to be moved.
+func (s *Source) Keep(bytes int) error {
+	if s.kept += float64(bytes); s.kept < max(s.reserved, smallBytes) {
+		return nil
+	}
+	s.reserved = 1.125 * s.kept
+	return s.Need(s.kept / 2)
+}
+
+// Expect returns an error if the caller named another kind than the file does.
+func (s *Source) Expect(kind Kind) error {
+	if s.KindGiven && s.Kind != kind {
+		return fmt.Errorf("%w: the file holds a %v, not a %v", randgen.ErrInvalid, kind, s.Kind)
+	}
+	return nil
+}
