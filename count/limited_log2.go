@@ -77,7 +77,7 @@ func logIntoBlocks(b numeric.Blocks) float64 {
 	logScale, variance := b.LogScale(law).Float(), float64(b.K)*law.Variance
 	// The local limit theorem errs by about a tenth of 1/k or of 1/variance.
 	if min(float64(b.K), variance)*logScale > 1e10 {
-		return logScale + b.LogSumIsN(law)
+		return logScale - math.Log(2*math.Pi*variance)/2
 	}
 	return logScale + logSumIsN(b, law, variance)
 }

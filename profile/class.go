@@ -76,9 +76,9 @@ func whyEmpty(l numeric.Limits, k int64) string {
 // NewClassSampler returns a Sampler of the profile of a uniform member of c.
 // It returns [randgen.ErrImpossible] if there is none.
 //
-// It serves every class with N up to 10^11, and every class whose blocks have at
-// most 10,000 elements on average. Past both, it returns [randgen.ErrTooLarge] if
-// the limits bind and a sample would take more than seconds.
+// It serves every class whose blocks have up to 10^10 elements on average. Past
+// that, it may return [randgen.ErrTooLarge], unless the limits seldom bind or one
+// is within 2^18 of the mean size. docs/size-limits.md has the costs.
 func NewClassSampler(c Class) (*Sampler, error) {
 	switch err := c.CheckNotEmpty(); {
 	case err != nil:
@@ -89,8 +89,8 @@ func NewClassSampler(c Class) (*Sampler, error) {
 		return NewSurjectionSampler(c.N, c.K)
 	}
 	p := limitedPlan(c.limits(), c.K)
-	if p.steps > maxSteps*p.success {
-		return nil, fmt.Errorf("%w: limits on sizes that bind need n up to 10^11, or blocks of at most 10,000 elements on average", randgen.ErrTooLarge)
+	if p.hopeless {
+		return nil, fmt.Errorf("%w: blocks of over 10^10 elements need limits that seldom bind, or one within 262,144 of the mean size", randgen.ErrTooLarge)
 	}
 	return &Sampler{method: untilAccepted{p.trial}}, nil
 }

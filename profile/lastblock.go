@@ -13,25 +13,17 @@ import (
 type lastBlock struct {
 	n, k   int64
 	law    numeric.Restricted
-	window window
+	window restricted
 }
 
 func newLastBlock(b numeric.Blocks, law numeric.Restricted) plan {
 	t := &lastBlock{n: b.N, k: b.K, law: law}
-	steps := t.window.restrict(law, law.Mode, law.Mode, float64(b.K))
-	return conditioned(t, b, law, steps, -numeric.Log(law.Mass))
+	t.window.reset(law, law.Mode, law.Mode, float64(b.K))
+	return conditioned(t, b, law, lastBlockBound(law))
 }
 
-// conditioned returns the plan of a trial that accepts with the probability that
-// k variables of the law sum to n, over e^logBound.
-func conditioned(t trial, b numeric.Blocks, law numeric.Restricted, steps int64, logBound float64) plan {
-	return plan{
-		trial:      t,
-		steps:      float64(steps),
-		success:    numeric.Exp(b.LogSumIsN(law) - logBound),
-		logTickets: func() numeric.Wide { return b.LogScale(law).Add(numeric.Widen(logBound)) },
-	}
-}
+// lastBlockBound returns the log of the greatest probability of a size.
+func lastBlockBound(law numeric.Restricted) float64 { return -numeric.Log(law.Mass) }
 
 func (t *lastBlock) try(ctx context.Context, w *work) (bool, error) {
 	if err := w.round(ctx); err != nil {

@@ -6,7 +6,7 @@ import (
 	"github.com/randgen-go/randgen/internal/numeric"
 )
 
-// lastPair is the trial for many blocks. The counts of the sizes are independent
+// lastPair is the trial for many blocks of few sizes. The counts of the sizes are independent
 // Poisson variables, conditioned to make k blocks and n elements. It draws all but
 // those of the two likeliest sizes, which the two sums then fix, and accepts with
 // their probability over its greatest. The rounds are at most about 2.5 times the
@@ -42,8 +42,8 @@ func likeliestPair(law numeric.Restricted, k int64) pair {
 
 func newLastPair(b numeric.Blocks, law numeric.Restricted) plan {
 	t := &lastPair{n: b.N, k: b.K, pair: likeliestPair(law, b.K)}
-	steps := t.flanks.reset(law, t.size, t.size+1, t.lower.mean.Float(), t.upper.mean.Float())
-	return conditioned(t, b, law, steps, t.logBound)
+	t.flanks.reset(law, t.size, t.size+1, t.lower.mean.Float(), t.upper.mean.Float())
+	return conditioned(t, b, law, t.logBound)
 }
 
 func (t *lastPair) try(ctx context.Context, w *work) (bool, error) {

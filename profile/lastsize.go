@@ -2,7 +2,6 @@ package profile
 
 import (
 	"context"
-	"math"
 
 	"github.com/randgen-go/randgen/internal/numeric"
 )
@@ -21,8 +20,8 @@ type lastSize struct {
 func newLastSize(n int64, law numeric.Restricted) plan {
 	mean := law.ModeWeight()
 	t := &lastSize{n: n, size: law.Mode, count: newPoisson(numeric.Product(1, mean))}
-	steps := t.flanks.reset(law, law.Mode, law.Mode, mean, mean)
-	return plan{trial: t, steps: float64(steps), success: 1 / (law.Mean() * math.Sqrt(law.Mass))}
+	t.flanks.reset(law, law.Mode, law.Mode, mean, mean)
+	return plan{trial: t}
 }
 
 func (t *lastSize) try(ctx context.Context, w *work) (bool, error) {

@@ -24,20 +24,21 @@ func (m untilAccepted) draw(ctx context.Context, w *work) error {
 	}
 }
 
-// A plan is a trial with its costs, which are estimates. They decide what is
-// refused, and no probability rests on them.
+// A plan is a trial, with what is known of its chances.
 type plan struct {
 	trial
-	steps   float64 // the variates of a round
-	success float64 // the probability that it is accepted
-
+	// hopeless marks a trial that is right, but may take for ever.
+	hopeless bool
 	// logTickets is exact: a round accepts each partition with probability
 	// e^-logTickets. Only plans for a given number of blocks have it.
 	logTickets func() numeric.Wide
 }
 
-// maxSteps is the mean number of variates past which a class is refused.
-const maxSteps = 1 << 27
+// conditioned returns the plan of a trial that accepts with the probability that
+// k variables of the law sum to n, over e^logBound.
+func conditioned(t trial, b numeric.Blocks, law numeric.Restricted, logBound float64) plan {
+	return plan{trial: t, logTickets: func() numeric.Wide { return b.LogScale(law).Add(numeric.Widen(logBound)) }}
+}
 
 // limitedPlan chooses the trial for a class that is not empty, with k blocks or
 // (k = 0) any number. The borders here and in [blocksPlan] are those of
@@ -53,7 +54,7 @@ func limitedPlan(l numeric.Limits, k int64) plan {
 	typical, deviation := l.Typical(law)
 	// A last size must make up a multiple of itself. That takes as many rounds
 	// as it has elements, and far more if the number of blocks hardly varies.
-	if deviation < 0.4 || law.Mean() > 2500*deviation {
+	if deviation < 0.4 || law.Mean() > 250*deviation {
 		return newMixture(l, typical, blocksPlan)
 	}
 	return newLastSize(l.N, law)
@@ -67,12 +68,23 @@ func blocksPlan(b numeric.Blocks) plan {
 	case b.Misfits() <= maxMisfits || b.TooSpread():
 		return newFilter(b)
 	}
+	// The trial with the least bound takes the fewest rounds.
 	law := b.Saddle()
-	if pair := likeliestPair(law, b.K); pair.logBound < -numeric.Log(law.Mass) {
+	block, pair := lastBlockBound(law), likeliestPair(law, b.K).logBound
+	if law.Variance > 4 {
+		if c, ok := widestCore(b, law); ok && c.logBound(b.K)+logCoreCost < min(block, pair) {
+			return newLastCore(b, law, c)
+		}
+	}
+	if pair < block {
 		return newLastPair(b, law)
 	}
 	return newLastBlock(b, law)
 }
+
+// logCoreCost is the log of the time for a round of [lastCore], with its share of
+// the mapping, over that for a round of the others.
+const logCoreCost = 1
 
 // A mapping with m preimages outside the limits on average has none with
 // probability at least 1-m.
@@ -82,9 +94,11 @@ const maxMisfits = 0.5
 type balanced fixed
 
 func newBalanced(b numeric.Blocks) plan {
-	larger := b.N % b.K
-	p := Profile{{b.Min, b.K - larger}}.plus(Entry{b.Max, larger})
-	return plan{trial: balanced(p), steps: 1, success: 1, logTickets: b.LogBalanced}
+	p := Profile{{b.Min, b.K}}
+	if larger := b.N % b.K; larger > 0 {
+		p = Profile{{b.Min, b.K - larger}, {b.Max, larger}}
+	}
+	return plan{trial: balanced(p), logTickets: b.LogBalanced}
 }
 
 func (t balanced) try(ctx context.Context, w *work) (bool, error) {
@@ -99,17 +113,17 @@ type filter struct {
 
 func newFilter(b numeric.Blocks) plan {
 	t := filter{newMapping(b.N, b.K), b.Min, b.Max}
-	// No mapping is refused for its length, so a round counts as one step.
-	p := plan{trial: t, steps: 1, logTickets: b.LogMappings}
-	if misfits := b.Misfits(); misfits <= maxMisfits {
-		p.success = 1 - misfits
-	}
-	return p
+	return plan{trial: t, hopeless: b.Misfits() > maxMisfits, logTickets: b.LogMappings}
 }
 
 func (t filter) try(ctx context.Context, w *work) (bool, error) {
 	if err := t.mapping.draw(ctx, w); err != nil {
 		return false, err
 	}
-	return w.result[0].Size >= t.least && w.result[len(w.result)-1].Size <= t.most, nil
+	return w.result.within(t.least, t.most), nil
+}
+
+// within reports whether all sizes of a profile that is not empty are in least..most.
+func (p Profile) within(least, most int64) bool {
+	return p[0].Size >= least && p[len(p)-1].Size <= most
 }

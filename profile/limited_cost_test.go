@@ -1,13 +1,12 @@
 package profile
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
 
-	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/numeric"
 	"github.com/randgen-go/randgen/internal/stattest"
 )
 
@@ -51,65 +50,79 @@ func (c Class) has(p Profile) bool {
 	return p.Validate() == nil && p.N() == c.N && (c.K == 0 || p.K() == c.K) && p[0].Size >= l.Min && p[len(p)-1].Size <= l.Max
 }
 
-// promised reports whether the documentation promises to serve the class.
-func (c Class) promised() bool {
-	return c.N <= 1e11 || c.N/max(c.K, 1) < 10_000 || c.K == 0 && c.MinSize < 10_000
+// mostRounds returns the mean rounds that docs/size-limits.md allows a plan.
+func mostRounds(p plan) float64 {
+	if t, ok := p.trial.(*lastSize); ok {
+		return 10 * float64(t.size)
+	}
+	return 300
 }
 
-// A refusal goes by the planned rounds, so the real ones must be near them. A saddle
-// point that missed, or a lattice that the plan overlooked, would show here.
-func TestRoundsAreAsPlanned(t *testing.T) {
-	src := stattest.Source(t)
+// A saddle point that missed, or a lattice that the choice overlooked, would show here.
+func TestRoundsAreBounded(t *testing.T) {
+	src, trials := stattest.Source(t), map[string]int{}
 	r := rand.New(src)
-	for i := range stattest.Samples(3000) {
+	var w work
+	if err := w.Reset(src); err != nil {
+		t.Fatal(err)
+	}
+	for i := range stattest.Samples(1000) {
 		c := randomClass(r, []int64{300, 1e5, 1e9, math.MaxInt64}[i%4])
-		if !c.Limited() {
-			continue
-		}
-		s, err := NewClassSampler(c)
-		if err != nil {
-			if !errors.Is(err, randgen.ErrTooLarge) || c.promised() {
-				t.Fatalf("%v: %v", c, err)
-			}
-			continue
+		if !c.Limited() || c.N > 1e9 && max(c.MinSize, c.N/max(c.K, 1)*min(c.K, 1)) > 3000 {
+			continue // served as well, but too slow to repeat here
 		}
 		p := limitedPlan(c.limits(), c.K)
-		if _, filters := p.trial.(filter); filters && c.N > 1e12 || p.steps > 2e4*p.success {
-			continue // too slow to repeat here
+		if trials[fmt.Sprintf("%T", p.trial)]++; p.hopeless {
+			t.Fatalf("%v is refused", c)
 		}
-		const samples = 4
-		for rounds, accepted := 0.0, 0; accepted < samples; rounds++ {
-			_ = s.work.Reset(src)
-			if stattest.Must(p.try(t.Context(), &s.work)) {
-				if accepted++; !c.has(s.work.result) {
-					t.Fatalf("%v has no profile %v", c, s.work.result)
-				}
+		// Eight samples at the allowed mean pass this once in 10^13 classes.
+		for rounds, accepted := 0.0, 0; accepted < 8; rounds++ {
+			if rounds > 50*mostRounds(p) {
+				t.Fatalf("%v: %T accepted %d of %v rounds", c, p.trial, accepted, rounds)
 			}
-			if rounds > 25*samples*max(1, 1/p.success) {
-				t.Fatalf("%v: %T took over %v rounds for %d samples, and planned %.3g each", c, p.trial, rounds, samples, 1/p.success)
+			if stattest.Must(p.try(t.Context(), &w)) {
+				if accepted++; !c.has(w.result) {
+					t.Fatalf("%v has no profile %v", c, w.result)
+				}
 			}
 		}
 	}
+	if len(trials) < 7 && !testing.Short() {
+		t.Errorf("not every trial was met: %v", trials)
+	}
+}
+
+// The bounds of the trials give their mean rounds without a draw, so this sweep
+// can be far wider: over numbers of blocks, mean sizes and distances to the limits.
+func TestNoClassTakesManyRounds(t *testing.T) {
+	worst := 0.0
+	for k := int64(2); k < 4e18; k = k*3 + 1 {
+		for mean := int64(2); mean <= min(math.MaxInt64/k-1, 1e6); mean = mean*3 + 1 {
+			for below := int64(0); below < mean && below*below < 100*mean; below = below*3 + 1 {
+				for _, above := range []int64{1, below/2 + 1, below + 1, 2*below + 1, 1e15} {
+					b := numeric.NewLimits(k*mean+k/3, mean-below, mean+above).Into(k)
+					if b.Balanced() || b.Misfits() <= maxMisfits || testing.Short() && mean > 100 {
+						continue
+					}
+					law := b.Saddle()
+					logBound := blocksPlan(b).logTickets().Sub(b.LogScale(law)).Float()
+					rounds := math.Exp(logBound) * math.Sqrt(2*math.Pi*float64(k)*law.Variance)
+					if worst = max(worst, rounds); !(rounds <= 300) {
+						t.Errorf("%+v takes %.0f rounds", b, rounds)
+					}
+				}
+			}
+		}
+	}
+	t.Logf("at most %.0f rounds", worst)
 }
 
 // slowest lists the classes that cost most at the stated limits.
 var slowest = []Class{
-	{math.MaxInt64, math.MaxInt64 / 1000, 0, 1200}, {math.MaxInt64, math.MaxInt64 / 10_000, 9500, 0},
-	{math.MaxInt64, 0, 1000, 0}, {math.MaxInt64, 0, 130_000, 0}, {math.MaxInt64, 0, 150_000, 0},
-	{1e9, 2, 5e8 - 3e4, 0}, {1e9, 1000, 0, 1e6 + 3000}, {1e9, 1e6, 900, 0}, {1e9, 3e8, 0, 4}, {1e9, 0, 333_313_333, 0},
-	{1e11, 2, 5e10 - 2.5e5, 0}, {1e11, 30, 0, 1e11/30 - 1./3 + 5e4}, {1e11, 1e7, 9600, 0}, {1e11, 0, 49_999_750_000, 0},
-}
-
-func TestTheSlowestPromisedClassesAreServed(t *testing.T) {
-	for _, c := range slowest {
-		most := float64(maxSteps / 2)
-		if c.N <= 1e9 {
-			most = 1e6
-		}
-		if p := limitedPlan(c.limits(), c.K); p.steps > most*p.success {
-			t.Errorf("%v: %T plans %.3g variates", c, p.trial, p.steps/p.success)
-		}
-	}
+	{math.MaxInt64, math.MaxInt64 / 1000, 0, 1200}, {math.MaxInt64, math.MaxInt64 / 1000, 0, 1020}, {math.MaxInt64, math.MaxInt64 / 1_000_000, 999_000, 0},
+	{math.MaxInt64, math.MaxInt64 / 10_000_000_000, 0, 1e10 + 1e5}, {math.MaxInt64, 1e8, 92_233_720_368 - 260_000, 0},
+	{math.MaxInt64, 0, 1000, 0}, {math.MaxInt64, 0, 54_000, 0}, {math.MaxInt64, 0, 58_000, 0},
+	{1e9, 2, 5e8 - 1e4, 0}, {1e9, 1000, 0, 1e6 + 1000}, {1e9, 1e4, 0, 1e5 + 300}, {1e9, 1e6, 900, 0}, {1e9, 3e8, 0, 4}, {1e9, 0, 333_313_333, 0},
 }
 
 // BenchmarkSlowestClasses includes the set-up.

@@ -20,6 +20,18 @@ var forcedPlans = map[string]func(numeric.Blocks) plan{
 	"filter":    newFilter,
 	"lastBlock": atSaddle(newLastBlock),
 	"lastPair":  atSaddle(newLastPair),
+	"lastCore":  atSaddle(newLastSmallCore),
+}
+
+// newLastSmallCore forces a core on a small class. It has far more misfits than
+// the widest core, so that their part is tested too.
+func newLastSmallCore(b numeric.Blocks, law numeric.Restricted) plan {
+	for width := min(b.N/b.K, 4); width > 0; width-- {
+		if c := newCore(b.K, law, b.N/b.K, width); c.misfits < 1.5 {
+			return newLastCore(b, law, c)
+		}
+	}
+	return newLastBlock(b, law)
 }
 
 func atSaddle(newPlan func(numeric.Blocks, numeric.Restricted) plan) func(numeric.Blocks) plan {
@@ -32,31 +44,35 @@ func atSaddle(newPlan func(numeric.Blocks, numeric.Restricted) plan) func(numeri
 }
 
 func TestLimitedMethodsMatchTheExactLaw(t *testing.T) {
-	for _, c := range []Class{
-		{40, 12, 2, 5}, {60, 25, 2, 0}, {40, 6, 0, 9}, {40, 6, 3, 12}, {30, 20, 0, 3}, {17, 2, 6, 0},
-		{100, 3, 30, 36}, {122, 40, 3, 0}, {197, 40, 2, 5}, {44, 11, 3, 5}, {80, 4, 14, 0},
+	for name, classes := range map[string][]Class{
+		"chosen":    {{60, 25, 2, 0}, {40, 6, 0, 9}, {100, 3, 30, 36}, {122, 40, 3, 0}, {197, 40, 2, 5}},
+		"filter":    {{40, 6, 3, 12}, {17, 2, 6, 0}, {80, 4, 14, 0}},
+		"lastBlock": {{40, 12, 2, 5}, {40, 6, 3, 12}, {17, 2, 6, 0}, {80, 4, 14, 0}, {122, 40, 3, 0}, {197, 40, 2, 5}},
+		"lastPair":  {{40, 12, 2, 5}, {60, 25, 2, 0}, {30, 20, 0, 3}, {17, 2, 6, 0}, {44, 11, 3, 5}, {40, 6, 0, 9}},
+		"lastCore":  {{40, 12, 2, 5}, {17, 2, 6, 0}, {36, 8, 2, 0}},
 	} {
-		law, b := lawOf(c), c.limits().Into(c.K)
-		for name, newPlan := range forcedPlans {
-			if name != "filter" || b.Misfits() < 2.5 {
-				checkLaw(t, fmt.Sprint(name, c), law, untilAccepted{newPlan(b)})
-			}
+		for _, c := range classes {
+			checkLaw(t, fmt.Sprint(name, c), lawOf(c), untilAccepted{forcedPlans[name](c.limits().Into(c.K))})
 		}
 	}
 }
 
+// A mixture tests the tickets of its trials, which nothing else uses.
 func TestLimitedMethodsWithoutKMatchTheExactLaw(t *testing.T) {
-	for _, c := range []Class{
-		{6, 0, 2, 0}, {30, 0, 2, 0}, {30, 0, 0, 2}, {25, 0, 0, 4}, {60, 0, 3, 4}, {50, 0, 4, 9},
-		{12, 0, 3, 4}, {20, 0, 10, 0}, {35, 0, 7, 0}, {56, 0, 7, 8}, {45, 0, 9, 20},
+	for _, c := range []Class{{6, 0, 2, 0}, {30, 0, 2, 0}, {30, 0, 0, 2}, {25, 0, 0, 4}, {60, 0, 3, 4}, {50, 0, 4, 9}} {
+		checkLaw(t, fmt.Sprint("lastSize", c), lawOf(c), untilAccepted{newLastSize(c.N, c.limits().Saddle())})
+	}
+	for name, classes := range map[string][]Class{
+		"chosen":    {{30, 0, 0, 2}, {60, 0, 3, 4}, {50, 0, 4, 9}, {35, 0, 7, 0}, {56, 0, 7, 8}, {8, 0, 2, 0}},
+		"filter":    {{9, 0, 2, 0}},
+		"lastBlock": {{30, 0, 2, 0}, {25, 0, 0, 4}},
+		"lastPair":  {{30, 0, 2, 0}, {25, 0, 0, 4}},
+		"lastCore":  {{20, 0, 2, 0}},
 	} {
-		law, l := lawOf(c), c.limits()
-		typical, _ := l.Typical(l.Saddle())
-		checkLaw(t, fmt.Sprint("lastSize", c), law, untilAccepted{newLastSize(c.N, l.Saddle())})
-		for name, newPlan := range forcedPlans {
-			if name != "filter" || c.N <= 20 {
-				checkLaw(t, fmt.Sprint("mixture/", name, c), law, untilAccepted{newMixture(l, typical, newPlan)})
-			}
+		for _, c := range classes {
+			l := c.limits()
+			typical, _ := l.Typical(l.Saddle())
+			checkLaw(t, fmt.Sprint("mixture/", name, c), lawOf(c), untilAccepted{newMixture(l, typical, forcedPlans[name])})
 		}
 	}
 }
@@ -83,11 +99,9 @@ func TestEverySmallClass(t *testing.T) {
 	}
 }
 
-// The flanks' total shows only faintly in a profile, so look at it alone.
-func TestFlanksArePoisson(t *testing.T) {
+// A Poisson total shows only faintly in a profile, so look at it alone.
+func TestPoissonVariate(t *testing.T) {
 	for _, mean := range []float64{0.01, 0.9, 1, 3.7, 40, 1e4} {
-		var f flanks
-		f.reset(numeric.NewRestricted(2, 1, 2), 1, 1, mean, mean)
 		law := map[int64]float64{}
 		for count := range int64(2*mean + 40) {
 			law[count] = math.Exp(float64(count)*math.Log(mean) - mean - logFactorial(count))
@@ -96,6 +110,27 @@ func TestFlanksArePoisson(t *testing.T) {
 		if err := w.Reset(stattest.Source(t)); err != nil {
 			t.Fatal(err)
 		}
-		stattest.Law(t, law, 200_000, func() int64 { return stattest.Must(f.draw(t.Context(), &w)) })
+		p := newPoisson(numeric.Product(1, mean))
+		stattest.Law(t, law, 200_000, func() int64 { return p.draw(&w) })
+	}
+}
+
+// Few blocks in a core are too rare for a sample to show a fault in their bound.
+func TestCoreBoundIsABound(t *testing.T) {
+	for _, c := range []Class{{1e5, 300, 320, 0}, {1e6, 2000, 480, 530}, {1e9, 1e5, 0, 10_050}, {36, 8, 2, 0}} {
+		b := c.limits().Into(c.K)
+		core, ok := widestCore(b, b.Saddle())
+		if !ok {
+			t.Fatalf("%v has no core", c)
+		}
+		mean := core.blocks.mean.Float()
+		logPoisson := func(count, mean float64) float64 { return count*math.Log(mean) - mean - logFactorial(int64(count)) }
+		for blocks := 1.0; blocks <= float64(c.K); blocks++ {
+			elements := blocks * core.lambda
+			peak := logPoisson(blocks, mean) - logPoisson(math.Floor(mean), mean) + logPoisson(math.Floor(elements), elements)
+			if peak > core.logPeak()+1e-6 {
+				t.Fatalf("%v: %v blocks peak at %v, above the bound %v", c, blocks, peak, core.logPeak())
+			}
+		}
 	}
 }

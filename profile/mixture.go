@@ -42,17 +42,16 @@ func newMixture(l numeric.Limits, typical int64, choose func(numeric.Blocks) pla
 	for k := typical - 1; k >= fewest && add(k); k-- {
 	}
 
-	t, total, mixed := &mixture{}, 0.0, plan{}
+	t, total, hopeless := &mixture{}, 0.0, false
 	for i, p := range plans {
-		share := numeric.Exp(logTickets[i].Sub(greatest).Float())
-		if share > 0 {
+		if share := numeric.Exp(logTickets[i].Sub(greatest).Float()); share > 0 {
 			total += share
 			t.trials, t.shares = append(t.trials, p.trial), append(t.shares, total)
-			mixed.steps += float64(share * p.steps)
-			mixed.success += float64(share * p.success)
+			// The rounds of a hopeless trial are wasted, which is no harm if they are few.
+			hopeless = hopeless || p.hopeless && share > 1e-3
 		}
 	}
-	return plan{trial: t, steps: mixed.steps / total, success: mixed.success / total}
+	return plan{trial: t, hopeless: hopeless}
 }
 
 func (t *mixture) try(ctx context.Context, w *work) (bool, error) {

@@ -57,22 +57,6 @@ func (p Profile) Validate() error {
 	return nil
 }
 
-// plus adds the values of e to p, in constant time if e goes last.
-func (p Profile) plus(e Entry) Profile {
-	if e.Count == 0 {
-		return p
-	}
-	i := len(p)
-	for i > 0 && p[i-1].Size > e.Size {
-		i--
-	}
-	if i > 0 && p[i-1].Size == e.Size {
-		p[i-1].Count += e.Count
-		return p
-	}
-	return slices.Insert(p, i, e)
-}
-
 // A budget is a number of elements yet to be placed.
 type budget int64
 

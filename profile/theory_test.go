@@ -39,9 +39,13 @@ func newSizeLaw(n, k, least int64) sizeLaw {
 
 func poissonFrom(lambda float64, least int64) sizeLaw {
 	reach := int64(12*math.Sqrt(lambda)) + 40
-	law := sizeLaw{first: max(least, int64(lambda)-reach), p: []float64{1}}
-	total := 1.0
-	for i := range 2 * reach {
+	first := max(least, int64(lambda)-reach)
+	return poissonWithin(lambda, first, first+2*reach)
+}
+
+func poissonWithin(lambda float64, first, last int64) sizeLaw {
+	law, total := sizeLaw{first: first, p: []float64{1}}, 1.0
+	for i := range last - first {
 		law.p = append(law.p, law.p[i]*lambda/float64(law.first+i+1))
 		total += law.p[i+1]
 	}
@@ -133,13 +137,16 @@ func borderOf(low, high int64, below func(k int64) bool) int64 {
 }
 
 func checkCounts(t *testing.T, s *Sampler, n, k, least int64) {
-	bands := newSizeLaw(n, k, least).bands(k)
+	checkBands(t, s, n, k, newSizeLaw(n, k, least).bands(k))
+}
+
+func checkBands(t *testing.T, s *Sampler, n, k int64, bands []band) {
 	if len(bands) == 0 {
 		t.Fatal("no band to check")
 	}
 	means, variances := make([]stattest.Mean, len(bands)), make([]stattest.Mean, len(bands))
 	eachSample(t, s, 600, func(p Profile) {
-		if p.N() != n || p.K() != k {
+		if p.N() != n || k > 0 && p.K() != k {
 			t.Fatalf("the sums are (%d, %d)", p.N(), p.K())
 		}
 		for i, b := range bands {

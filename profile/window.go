@@ -30,31 +30,11 @@ func (w *walk) reset(lambda float64, mode, step int64, length int) {
 	w.counts = slices.Grow(w.counts[:0], length)
 }
 
-// restrict prepares for about k variables of a restricted law. The left side
-// starts at lower and the right side at upper. It returns the steps to expect.
-func (w *window) restrict(law numeric.Restricted, lower, upper int64, k float64) int64 {
-	below, above := law.Span(k)
-	w.right.ResetWithin(law.X, upper, +1, law.Max-upper, int(above)+2)
-	w.left.ResetWithin(law.X, lower, -1, lower-law.Min, int(below)+2)
-	return below + above + 1
-}
-
 // simulate draws the profile of k variables.
 func (w *window) simulate(ctx context.Context, src *work, k int64) error {
 	// The mode belongs to the right side. Both odds are in units of its density.
 	right := src.Binomial(k, numeric.Odds(1+w.right.Beyond(0), w.left.Beyond(0)))
 	w.right.counts, w.left.counts = w.right.counts[:0], append(w.left.counts[:0], 0)
-	if err := w.right.settle(ctx, src, right); err != nil {
-		return err
-	}
-	return w.left.settle(ctx, src, k-right)
-}
-
-// simulateBeyond draws the profile of k variables that lie beyond both starts,
-// each of them on the right with the given probability.
-func (w *window) simulateBeyond(ctx context.Context, src *work, k int64, onRight numeric.Prob) error {
-	right := src.Binomial(k, onRight)
-	w.right.counts, w.left.counts = append(w.right.counts[:0], 0), append(w.left.counts[:0], 0)
 	if err := w.right.settle(ctx, src, right); err != nil {
 		return err
 	}
@@ -93,19 +73,4 @@ func (w *window) addTo(t *tally) {
 			t.add(side.Value(i), count)
 		}
 	}
-}
-
-// complete returns the profile of the variables and of some more entries, in p.
-func (w *window) complete(p Profile, more ...Entry) Profile {
-	p = p[:0]
-	for i, count := range slices.Backward(w.left.counts) {
-		p = p.plus(Entry{w.left.Value(i), count})
-	}
-	for i, count := range w.right.counts {
-		p = p.plus(Entry{w.right.Value(i), count})
-	}
-	for _, e := range more {
-		p = p.plus(e)
-	}
-	return p
 }

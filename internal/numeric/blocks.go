@@ -54,13 +54,6 @@ func (b Blocks) Saddle() Restricted {
 	return law
 }
 
-// LogSumIsN estimates the log of the probability that K variables of the law of
-// [Blocks.Saddle] sum to N, by the local limit theorem. No probability of a
-// sampler rests on it.
-func (b Blocks) LogSumIsN(law Restricted) float64 {
-	return float64(-0.5 * Log(2*math.Pi*float64(b.K)*law.Variance))
-}
-
 // LogScale returns log(N!/K! f^K / X^N), where f is the sum of the weights of the
 // law. Times the probability that K of its variables sum to N, that is the number
 // of partitions. For the law of [Blocks.Saddle] it is concave in K.

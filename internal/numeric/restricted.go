@@ -54,12 +54,13 @@ func (r Restricted) Weights(least float64) iter.Seq2[int64, float64] {
 	}
 }
 
-// Span returns about how far below and above Mode k variables reach.
-func (r Restricted) Span(k float64) (below, above int64) {
+// Span returns about the least and the greatest of k variables.
+func (r Restricted) Span(k float64) (least, most int64) {
+	least, most = r.Mode, r.Mode
 	for size := range r.Weights(1 / k) {
-		below, above = max(below, r.Mode-size), max(above, size-r.Mode)
+		least, most = min(least, size), max(most, size)
 	}
-	return below, above
+	return least, most
 }
 
 // LogWeight returns the log of the weight of a size within the limits, over that

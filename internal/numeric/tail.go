@@ -75,3 +75,18 @@ func (t *Tail) extend(length int) {
 		}
 	}
 }
+
+// PoissonOutside returns the probability that a Poisson variable lies outside
+// least..most, a range that holds its mean lambda.
+func PoissonOutside(lambda float64, least, most int64) float64 {
+	var tail Tail
+	beyond := func(limit, step int64) float64 {
+		density := Exp(LogPoisson(limit, Product(1, lambda)))
+		if density == 0 {
+			return 0
+		}
+		tail.Reset(lambda, limit, step, 1)
+		return float64(density * tail.Beyond(0))
+	}
+	return beyond(max(least, 0), -1) + beyond(most, +1)
+}
