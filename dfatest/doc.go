@@ -1,0 +1,11 @@
+// Package dfatest tests code that works on automata.
+//
+// [Check] and [CheckPairs] run a property on the smallest automata, then on
+// growing random ones, and shrink the first failure until a person can read it.
+// [SameBehaviour] and [MinimalOf] are the usual verdicts. [Search] is the same
+// loop outside of go test.
+//
+// The parts also work alone. [Mutant] and [Equivalent] draw the inputs that
+// uniform automata rarely are: almost equal, and far from minimal. [Shrink] and
+// [ShrinkWord] reduce a failure that was found elsewhere.
+package dfatest

@@ -1,0 +1,96 @@
+package dfatest
+
+import (
+	"iter"
+
+	"github.com/randgen-go/randgen/dfa"
+)
+
+// A family is a numbered set of steps from one value. A step that does not apply
+// gives nil. None changes the value that it starts from.
+type family[T any] struct {
+	size int64
+	step func(number int64) T
+}
+
+// from yields the steps from a number on.
+func (f family[T]) from(first int64) iter.Seq2[int64, T] {
+	return func(yield func(int64, T) bool) {
+		for number := first; number < f.size && yield(number, f.step(number)); {
+			number++
+		}
+	}
+}
+
+// grid returns the family with a step for each row and column.
+func grid[T any](rows, columns int, step func(row, column int) T) family[T] {
+	return family[T]{int64(rows) * int64(columns), func(number int64) T {
+		return step(int(number/int64(columns)), int(number%int64(columns)))
+	}}
+}
+
+// A move gives the steps of one sort from an automaton.
+type move func(a *dfa.Automaton) family[*dfa.Automaton]
+
+// steps has the families that define a local minimum. Those that may gain most for
+// the fewest runs come first.
+var steps = []func(input) family[input]{
+	each(truncations), together(letterDrops), together(advances), each(minimisation), each(restarts),
+	each(bypasses), together(bypasses), each(relabellings), together(labelSwaps), each(plainRedirections),
+	each(merges), together(merges), each(redirections),
+}
+
+// each applies a move to one member at a time.
+func each(m move) func(input) family[input] {
+	return func(in input) family[input] {
+		first, second := m(in[0]), family[*dfa.Automaton]{}
+		if len(in) > 1 {
+			second = m(in[1])
+		}
+		return family[input]{first.size + second.size, func(number int64) input {
+			if number < first.size {
+				return in.with(0, first.step(number))
+			}
+			return in.with(1, second.step(number-first.size))
+		}}
+	}
+}
+
+// together takes the same step in all members, which keeps related ones related. It
+// needs them to have the same steps.
+func together(m move) func(input) family[input] {
+	return func(in input) family[input] {
+		if len(in) == 1 {
+			return each(m)(in)
+		}
+		first, second := m(in[0]), m(in[1])
+		if first.size != second.size {
+			return family[input]{}
+		}
+		return family[input]{first.size, func(number int64) input {
+			if a, b := first.step(number), second.step(number); a != nil && b != nil {
+				return input{a, b}
+			}
+			return nil
+		}}
+	}
+}
+
+// mergesWithEdits yields the merges of two states followed by a change of one target
+// or label, in any member.
+func mergesWithEdits(in input) iter.Seq2[int64, input] {
+	return func(yield func(int64, input) bool) {
+		for _, merged := range each(merges)(in).from(0) {
+			if merged == nil {
+				continue
+			}
+			for _, edits := range []move{labelChanges, redirections} {
+				for number, edited := range each(edits)(merged).from(0) {
+					if !yield(number, edited) {
+						return
+					}
+				}
+			}
+		}
+	}
+}

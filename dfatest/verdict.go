@@ -1,0 +1,93 @@
+package dfatest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/randgen-go/randgen/dfa"
+)
+
+// A Symptom is a way to fail. A failure whose error wraps a Symptom shrinks only to
+// failures with the same, so that one bug does not turn into another on the way.
+// The errors that wrap none count as one more way. A property may have its own.
+type Symptom string
+
+// The symptoms that this package reports.
+const (
+	ErrPanic      Symptom = "panic"
+	ErrMalformed  Symptom = "malformed automaton"
+	ErrDifferent  Symptom = "different behaviour"
+	ErrNotMinimal Symptom = "not minimal"
+)
+
+// Error returns the symptom's name.
+func (s Symptom) Error() string { return string(s) }
+
+func sameSymptom(x, y error) bool {
+	first, _ := errors.AsType[Symptom](x)
+	second, _ := errors.AsType[Symptom](y)
+	return first == second
+}
+
+// SameBehaviour returns nil if got behaves like want, with letters and outputs
+// matched by name. Otherwise it returns [ErrDifferent] with a shortest word that
+// shows it, or [ErrMalformed].
+func SameBehaviour(want, got *dfa.Automaton) error {
+	same, word, err := want.Compare(context.Background(), got)
+	switch {
+	case err != nil:
+		return fmt.Errorf("%w: %w", ErrMalformed, err)
+	case same:
+		return nil
+	}
+	return fmt.Errorf("%w on the word %v: got %s, want %s", ErrDifferent, word, response(got, word), response(want, word))
+}
+
+// response words the last thing that a does on a word.
+func response(a *dfa.Automaton, word dfa.Word) string {
+	letters := make(map[string]int, a.Letters)
+	for letter := range a.Letters {
+		letters[a.Letter(letter)] = letter + 1
+	}
+	state, place := a.Initial, 0
+	for _, name := range word {
+		letter := letters[name] - 1
+		state, place = a.Step(state, letter), state*a.Letters+letter
+	}
+	switch {
+	case a.Kind == dfa.Acceptor && state != dfa.None && a.Accepting[state]:
+		return "accepted"
+	case a.Kind == dfa.Acceptor:
+		return "rejected"
+	case state == dfa.None:
+		return "no transition"
+	case a.Kind == dfa.MooreMachine:
+		place = state
+	}
+	return fmt.Sprintf("output %q", a.OutputName(int(a.Outputs[place])))
+}
+
+// MinimalOf is [SameBehaviour], and also returns [ErrNotMinimal] if got has an
+// unreachable state or two that behave alike. So an acceptor may have one state
+// that accepts no word, or leave it out.
+func MinimalOf(want, got *dfa.Automaton) error {
+	if err := SameBehaviour(want, got); err != nil {
+		return err
+	}
+	if state := slices.Index(reachable(got), false); state >= 0 {
+		return fmt.Errorf("%w: state %q of the result is unreachable", ErrNotMinimal, got.StateName(state))
+	}
+	b, err := newBehaviours(context.Background(), got)
+	if err != nil {
+		return err
+	}
+	for state, class := range b.classes {
+		if b.sizes[b.of(state)] > 1 {
+			twin := state + 1 + slices.Index(b.classes[state+1:], class)
+			return fmt.Errorf("%w: states %q and %q of the result behave alike", ErrNotMinimal, got.StateName(state), got.StateName(twin))
+		}
+	}
+	return nil
+}
