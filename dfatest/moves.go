@@ -36,6 +36,27 @@ func letterDrops(a *dfa.Automaton) family[*dfa.Automaton] {
 	})
 }
 
+// chains put the states in a row on the first letter, and make the other letters
+// loops. That is all that a failure needs if it comes from the size alone.
+func chains(a *dfa.Automaton) family[*dfa.Automaton] {
+	return grid(3, 1, func(way, _ int) *dfa.Automaton {
+		b := a.Clone()
+		for cell := range b.Transitions {
+			redirect(b, cell, int32(cell/b.Letters), 0)
+		}
+		for state := range b.States - 1 {
+			redirect(b, state*b.Letters, int32(state+1), 0)
+		}
+		last := b.States - 1
+		redirect(b, last*b.Letters, int32([...]int{dfa.None, last, 0}[way]), 0)
+		return b
+	})
+}
+
+func oneLetterChains(a *dfa.Automaton) family[*dfa.Automaton] {
+	return chains(keepLetters(a, func(letter int) bool { return letter == 0 }))
+}
+
 // advances start one letter later.
 func advances(a *dfa.Automaton) family[*dfa.Automaton] {
 	return grid(a.Letters, 1, func(letter, _ int) *dfa.Automaton { return startingAt(a, a.Step(a.Initial, letter)) })

@@ -36,7 +36,7 @@ func Class(options ...dfa.Option) Option {
 	return func(c *config) { c.class = append([]dfa.Option{}, options...) }
 }
 
-// Count sets the number of inputs to try, by default 5,000.
+// Count sets the number of inputs to try, by default 10,000.
 func Count(inputs int) Option { return func(c *config) { c.count = inputs } }
 
 // Seed fixes the seed, which is otherwise taken from the system.
@@ -71,7 +71,7 @@ func Progress(report func(stage Stage, runs, most int)) Option {
 }
 
 func newConfig(options []Option) (*config, error) {
-	c := &config{minStates: 1, maxStates: 100, letters: 2, count: 5000, budget: 20_000, jobs: 1, seed: rand.Uint64()}
+	c := &config{minStates: 1, maxStates: 100, letters: 2, count: 10_000, budget: 20_000, jobs: 1, seed: rand.Uint64()}
 	for _, option := range options {
 		if option == nil {
 			return nil, fmt.Errorf("%w: an option is nil", randgen.ErrInvalid)

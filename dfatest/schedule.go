@@ -84,7 +84,7 @@ func (s *schedule) trials(ctx context.Context) iter.Seq[trial] {
 // since a small failure is cheaper to find and to shrink, and end at the largest.
 func (s *schedule) statesOf(i, draws int) int {
 	first := min(max(s.least, s.listedStates()/s.members+1), s.maxStates)
-	if i == draws-1 && i > 0 {
+	if i == draws-1 && s.count > 1 {
 		return s.maxStates
 	}
 	share := float64(i) / float64(draws)

@@ -35,7 +35,7 @@ type move func(a *dfa.Automaton) family[*dfa.Automaton]
 // steps has the families that define a local minimum. Those that may gain most for
 // the fewest runs come first.
 var steps = []func(input) family[input]{
-	each(truncations), together(letterDrops), together(advances), each(minimisation), each(restarts),
+	each(truncations), together(letterDrops), together(oneLetterChains), together(advances), each(minimisation), each(restarts), each(chains),
 	each(bypasses), together(bypasses), each(relabellings), together(labelSwaps), each(plainRedirections),
 	each(merges), together(merges), each(redirections),
 }
