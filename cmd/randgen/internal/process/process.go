@@ -90,13 +90,7 @@ func (p Program) Run(ctx context.Context, input []byte) (Result, error) {
 	if err := interrupt.Shield(func() error { return os.WriteFile(file, input, 0o600) }); err != nil {
 		return Result{}, err
 	}
-	args := slices.Clone(p.Args[1:])
-	for i, arg := range args {
-		if arg == Placeholder {
-			args[i] = file
-		}
-	}
-	result, err := p.run(ctx, args, nil)
+	result, err := p.run(ctx, p.withFile(file)[1:], nil)
 	result.Stderr = strings.ReplaceAll(result.Stderr, file, Placeholder)
 	return result, err
 }
