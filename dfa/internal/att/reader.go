@@ -89,6 +89,8 @@ func (r *reader) readLines() bool {
 			r.Failf(line, "expected a source, a target and a label, found more than %d fields", maxFields)
 		case len(fields) <= 2:
 			r.SetAccepting(from, r.isPresent(line, fields[1:]))
+		case !r.symbolic && len(fields[2]) > 1 && fields[2][0] == '-' && isDigits(fields[2][1:]):
+			r.Failf(line, "the label %.40s is negative", fields[2])
 		case !r.symbolic && !isDigits(fields[2]):
 			return false
 		default:

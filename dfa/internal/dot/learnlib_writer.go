@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 
 	"github.com/randgen-go/randgen/dfa/internal/model"
 	"github.com/randgen-go/randgen/internal/emit"
@@ -75,15 +76,20 @@ func stateObstacle(a *model.Automaton, name string) string {
 	return lineObstacle(name)
 }
 
+// stopsAutomataLib follows its lexer, which is made for bytes. Past ASCII it looks at
+// the low byte of each UTF-16 unit, so Greek passes and Cyrillic does not.
+func stopsAutomataLib(name string) bool {
+	return slices.ContainsFunc(utf16.Encode([]rune(name)), func(unit uint16) bool { return unit > unicode.MaxLatin1 && unit&0x80 == 0 })
+}
+
 func learnLibCaveats(a *model.Automaton) (caveats []string) {
 	first := func(names []string, test func(string) bool, format string) {
 		if i := slices.IndexFunc(names, test); i >= 0 {
 			caveats = append(caveats, fmt.Sprintf(format, names[i]))
 		}
 	}
-	first(slices.Concat(a.Alphabet, a.OutputNames, a.StateNames), func(name string) bool {
-		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxLatin1 })
-	}, "AALpy reads the name %.40q, but AutomataLib rejects the file: its lexer takes only Latin-1 characters")
+	first(slices.Concat(a.Alphabet, a.OutputNames, a.StateNames), stopsAutomataLib,
+		"AALpy reads the name %.40q, but AutomataLib's lexer rejects the file; it takes all of Latin-1")
 	first(a.OutputNames, func(name string) bool { return name == "" || strings.Contains(name, "/") },
 		"AALpy reads the output %.40q, but AutomataLib does not: it needs some text, without a slash")
 	first(a.OutputNames, changesAsNumber, "AutomataLib reads the output %.40q, but AALpy changes it into a number")

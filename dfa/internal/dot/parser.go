@@ -49,7 +49,7 @@ const (
 // starts, which are valid during the call.
 func (p *parser) graph(use func([]ast.Stmt) error) error {
 	p.reset()
-	for opened, afforded := false, 2*partTokens; !opened || p.depth > 0; opened = opened || p.depth != 0 {
+	for opened, afforded := false, 2*partTokens; !opened || p.depth > 0; opened = opened || p.depth > 0 {
 		t, err := p.next(p.last.is("="))
 		if err != nil {
 			return err
@@ -107,6 +107,8 @@ func (p *parser) add(t token) error {
 		p.inBrackets = t.is("[")
 	case t.is("{"):
 		p.depth++
+	case t.is("}") && p.depth == 0:
+		return textfile.Errorf(t.line, "DOT's syntax does not allow \"}\" here")
 	case t.is("}"):
 		p.depth--
 	case t.is("->"):
