@@ -25,11 +25,14 @@ func (g *graph) isDrawing() bool {
 	return points == 1
 }
 
-// plain undoes the escapes of a label but for its entities. A line end in the
-// file is a carriage return that was written as it is.
+// carriageReturns restores them: they are written as they are, and were decoded
+// as line ends. One after a single backslash is Graphviz's, and continues a line.
+var carriageReturns = strings.NewReplacer(`\\`, `\\`, "\\\n", "", "\n", "\r")
+
+// plain undoes the escapes of a label but for its entities.
 func plain(label string) string {
-	if !strings.Contains(label, "\\\n") {
-		label = strings.ReplaceAll(label, "\n", "\r")
+	if strings.Contains(label, "\n") {
+		label = carriageReturns.Replace(label)
 	}
 	return unescape(label, "\n")
 }
