@@ -66,6 +66,53 @@ func TestIsMinimalOnLongCycles(t *testing.T) {
 	}
 }
 
+// On cycles with a few shortcuts and accepting states, short words settle some
+// minimisations and Hopcroft's algorithm the others. Moore's is the reference.
+func TestMinimizeAgreesWithMoore(t *testing.T) {
+	rng := rand.New(stattest.Source(t))
+	for range 300 {
+		period, copies := 1+rng.IntN(60), 1+rng.IntN(3)
+		a := &dfa.Automaton{States: period * copies, Letters: 2, Accepting: make([]bool, period*copies)}
+		for q := range int32(a.States) {
+			a.Transitions, a.Accepting[q] = append(a.Transitions, (q+1)%int32(a.States), q), int(q)%period == 0
+		}
+		for range rng.IntN(3) {
+			a.Transitions[2*rng.IntN(a.States)+1] = rng.Int32N(int32(a.States))
+		}
+		blocks, count := make([]int, a.States), 0
+		for range a.States + 1 {
+			names, next := map[[3]int]int{}, make([]int, a.States)
+			for q := range next {
+				signature := [3]int{2 * blocks[q], blocks[a.Step(q, 0)], blocks[a.Step(q, 1)]}
+				if a.Accepting[q] {
+					signature[0]++
+				}
+				if _, known := names[signature]; !known {
+					names[signature] = len(names)
+				}
+				next[q] = names[signature]
+			}
+			if blocks = next; len(names) == count {
+				break
+			}
+			count = len(names)
+		}
+		minimal := stattest.Must(a.Minimize(t.Context()))
+		if same, _, _ := a.Equivalent(t.Context(), minimal); !same || minimal.States != count {
+			t.Fatalf("%v\nminimises to %d states, want %d", a, minimal.States, count)
+		}
+	}
+}
+
+func TestCompleteAddsASinkOnlyIfNeeded(t *testing.T) {
+	for a := range smallClasses[0].automata() {
+		b := stattest.Must(a.Complete())
+		if same, _, _ := a.Equivalent(t.Context(), b); !same || !b.IsComplete() || (b.States == a.States) != a.IsComplete() {
+			t.Fatalf("%v\nbecomes %v", a, b)
+		}
+	}
+}
+
 func TestCanonicalUndoesARenaming(t *testing.T) {
 	rng := rand.New(stattest.Source(t))
 	a := stattest.Must(dfa.Random(rng, 200, 3, dfa.Partial()))

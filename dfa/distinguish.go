@@ -91,20 +91,33 @@ func (d *distinguisher) lengthen(a *Automaton) {
 
 // collision returns two nodes with the same hash.
 func (d *distinguisher) collision() (p, q int32, found bool) {
-	slots := min(2*len(d.hashes), memory.MaxLen)
-	d.table = memory.Resize(d.table, slots) // of nodes plus one
-	clear(d.table)
-	for node, hash := range d.hashes {
-		slot, _ := bits.Mul64(hash, uint64(slots))
-		for d.table[slot] != 0 {
-			if other := d.table[slot] - 1; d.hashes[other] == hash {
-				return other, int32(node), true
-			}
-			if slot++; slot == uint64(slots) {
-				slot = 0
-			}
+	d.clearTable()
+	for node := range int32(len(d.hashes)) {
+		if first := d.enter(node); first != node {
+			return first, node, true
 		}
-		d.table[slot] = int32(node + 1)
 	}
 	return 0, 0, false
+}
+
+func (d *distinguisher) clearTable() {
+	d.table = memory.Resize(d.table, min(2*len(d.hashes), memory.MaxLen)) // of nodes plus one
+	clear(d.table)
+}
+
+// enter returns the first node in the table that has a node's hash, adding the
+// node if there is none.
+func (d *distinguisher) enter(node int32) int32 {
+	hash, slots := d.hashes[node], uint64(len(d.table))
+	slot, _ := bits.Mul64(hash, slots)
+	for d.table[slot] != 0 {
+		if other := d.table[slot] - 1; d.hashes[other] == hash {
+			return other
+		}
+		if slot++; slot == slots {
+			slot = 0
+		}
+	}
+	d.table[slot] = node + 1
+	return node
 }

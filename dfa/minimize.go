@@ -14,15 +14,21 @@ func (a *Automaton) Minimize(ctx context.Context) (*Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
-	var h hopcroft
-	if err := h.run(ctx, accessible, !accessible.IsComplete()); err != nil {
+	trim := !accessible.IsComplete()
+	blocks, err := new(distinguisher).blocks(ctx, accessible, trim)
+	if blocks == nil && err == nil {
+		var h hopcroft
+		err = h.run(ctx, accessible, trim)
+		blocks = h.block
+	}
+	if err != nil {
 		return nil, err
 	}
-	return accessible.quotient(h.block), nil
+	return accessible.quotient(blocks), nil
 }
 
 // IsMinimal reports whether [Automaton.Minimize] would only renumber a. It has
-// the same worst case, and is several times faster on random automata.
+// the same worst case, and builds no automaton.
 func (a *Automaton) IsMinimal(ctx context.Context) (bool, error) {
 	accessible, err := a.Canonical()
 	if err != nil || accessible.States < a.States {
