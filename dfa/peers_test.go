@@ -54,6 +54,37 @@ func TestGraphvizRendersEveryKind(t *testing.T) {
 	}
 }
 
+func TestGraphvizTakesLongNames(t *testing.T) {
+	for _, name := range []string{strings.Repeat("x", 20_000), "y" + strings.Repeat("é", 20_000), strings.Repeat("&", 4000), strings.Repeat("z", 16_381) + `\"`} {
+		a := stattest.Must(dfa.Random(stattest.Source(t), 2, 2, dfa.Alphabet("a", name), dfa.Mealy(2)))
+		for _, names := range [][]string{nil, {name, "b"}} {
+			a.OutputNames, a.StateNames = names, names
+			text := written(a, dfa.DOT)
+			tooltest.Run(t, text, "dot", "-Tsvg")
+			if same, _, err := a.Compare(t.Context(), stattest.Must(dfa.Read(strings.NewReader(text)))); !same {
+				t.Errorf("%.20q... read back wrong: %v", name, err)
+			}
+		}
+	}
+}
+
+func TestReadTakesWhatPeersPrint(t *testing.T) {
+	src := stattest.Source(t)
+	for i := range 6 {
+		a := stattest.Must(dfa.Random(src, 1+3*i, 3, dfa.Partial(), dfa.Alphabet("a", `b\`, "c&d")))
+		compiled := tooltest.Run(t, written(a, dfa.ATT), "fstcompile", "--acceptor")
+		for _, text := range []string{
+			tooltest.Run(t, compiled, "fstprint"), tooltest.Run(t, compiled, "fstprint", "--acceptor", "--show_weight_one"),
+			tooltest.Run(t, written(a, dfa.DOT), "dot", "-Tdot"),
+		} {
+			b, err := dfa.Read(strings.NewReader(text), dfa.Labels(a.Alphabet...))
+			if same, _, _ := a.Compare(t.Context(), b); !same {
+				t.Errorf("%v\n%s\nread as %v, %v", a, text, b, err)
+			}
+		}
+	}
+}
+
 func TestOpenFstAgreesWithMinimize(t *testing.T) {
 	src, statesLine := stattest.Source(t), regexp.MustCompile(`# of states +(\d+)`)
 	for i := range 40 {
