@@ -1,0 +1,34 @@
+package pattern
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/randgen-go/randgen"
+)
+
+// These limits keep a refusal within about a second.
+const (
+	maxStates       = 100_000
+	maxCells        = 4_000_000
+	maxInstructions = 500_000
+	maxSteps        = 50_000_000
+)
+
+// A budget holds a compilation to its time and its memory.
+type budget struct {
+	ctx                    context.Context
+	steps, bytes, maxBytes int64
+}
+
+// spend accounts for work, and returns the reason to give up if there is one.
+func (b *budget) spend(steps, bytes int) error {
+	b.steps, b.bytes = b.steps+int64(steps), b.bytes+int64(bytes)
+	switch {
+	case b.steps > maxSteps:
+		return fmt.Errorf("%w: the DFA of the pattern takes over 50 million steps to build", randgen.ErrTooLarge)
+	case b.bytes > b.maxBytes:
+		return fmt.Errorf("%w: the DFA of the pattern needs more memory than the %.3g bytes allowed", randgen.ErrTooLarge, float64(b.maxBytes))
+	}
+	return b.ctx.Err()
+}

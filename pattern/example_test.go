@@ -1,0 +1,50 @@
+package pattern_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/randgen-go/randgen/pattern"
+)
+
+func ExamplePattern_Automaton() {
+	p, err := pattern.Compile(context.Background(), `(a|ab)(b|)c?`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	a, err := p.Automaton()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(a)
+	// Output:
+	// dfa with 5 states
+	// >  0: a -> 1
+	//  * 1: b -> 2, c -> 3
+	//  * 2: b -> 4, c -> 3
+	//  * 3:
+	//  * 4: c -> 3
+}
+
+func ExampleAlphabet() {
+	p, err := pattern.Compile(context.Background(), `x[^A]`, pattern.Alphabet([]rune("ACGT")))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, r := range p.Ranges() {
+		fmt.Printf("%c ", r.First)
+	}
+	// Output: C G T x
+}
+
+// Each subset of the classes is a state.
+func ExampleClasses() {
+	p, err := pattern.Compile(context.Background(), pattern.Any, pattern.Classes(`\p{Lu}`, `\p{Ll}`, "0-9"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	a, err := p.Columns()
+	fmt.Println(a.States, err)
+	// Output: 8 <nil>
+}

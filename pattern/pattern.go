@@ -1,0 +1,127 @@
+package pattern
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/dfa"
+)
+
+// A Pattern is a compiled regular expression. It is safe for concurrent use.
+type Pattern struct {
+	columns  *dfa.Automaton // minimal, with a letter for each column
+	ranges   []Range
+	alphabet []rune // that of the option, if there was one
+	maxBytes int64
+}
+
+// A Range holds the characters from First to Last inclusive. They behave alike,
+// and like all others of the same Column.
+type Range struct {
+	First, Last rune
+	Column      int
+}
+
+// Compile returns the Pattern of an expression. It returns [randgen.ErrInvalid]
+// for a syntax error, and [randgen.ErrTooLarge] within about a second if the DFA
+// has over 100,000 states or 4 million transitions between columns, before it is
+// minimised.
+func Compile(ctx context.Context, expression string, options ...Option) (*Pattern, error) {
+	r, err := newRequest(options)
+	if err != nil {
+		return nil, err
+	}
+	b := &budget{ctx: ctx, maxBytes: r.maxBytes}
+	program, err := parse(expression, r.universe(), b)
+	if err != nil {
+		return nil, err
+	}
+	columns, err := newColumns(program, r.classes, b)
+	if err != nil {
+		return nil, err
+	}
+	a, err := determinize(program, columns, len(r.classes), b)
+	if err == nil {
+		a, err = a.Minimize(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	used := make([]bool, a.Letters)
+	for cell, target := range a.Transitions {
+		used[cell%a.Letters] = used[cell%a.Letters] || target != dfa.None
+	}
+	ranges := slices.DeleteFunc(columns.ranges, func(r Range) bool { return !used[r.Column] })
+	return &Pattern{a, ranges, r.alphabet, r.maxBytes}, nil
+}
+
+var errZero = fmt.Errorf("%w: the Pattern did not come from Compile", randgen.ErrInvalid)
+
+// Ranges returns the characters that occur in some word, in ascending order.
+func (p *Pattern) Ranges() []Range { return slices.Clone(p.ranges) }
+
+// Columns returns the minimal partial DFA whose letters are the columns of
+// [Pattern.Ranges]. Its size does not depend on how many characters a class has.
+func (p *Pattern) Columns() (*dfa.Automaton, error) {
+	if p == nil || p.columns == nil {
+		return nil, errZero
+	}
+	return p.columns.Clone(), nil
+}
+
+// Automaton returns the minimal partial DFA with a letter for each character.
+// Its letters are those of the [Alphabet], and then in ascending order the others
+// that occur in some word. If that makes none, it has the one letter "a".
+//
+// It returns [randgen.ErrTooLarge] if that takes more than [MaxBytes].
+func (p *Pattern) Automaton() (*dfa.Automaton, error) {
+	if p == nil || p.columns == nil {
+		return nil, errZero
+	}
+	letters := p.letters()
+	// The table is there twice while it is renumbered.
+	if bytes := int64(len(letters)) * (8*int64(p.columns.States) + 96); bytes > p.maxBytes {
+		return nil, fmt.Errorf("%w: a DFA of %d states and %d letters needs about %.3g bytes, and %.3g are allowed",
+			randgen.ErrTooLarge, p.columns.States, len(letters), float64(bytes), float64(p.maxBytes))
+	}
+	a := &dfa.Automaton{States: p.columns.States, Letters: len(letters), Accepting: p.columns.Accepting}
+	if int64(a.States)*int64(a.Letters) > maxLetterCells {
+		return nil, fmt.Errorf("%w: a DFA of %d states and %d letters has over 10^8 transitions", randgen.ErrTooLarge, a.States, a.Letters)
+	}
+	a.Transitions = make([]int32, a.States*a.Letters)
+	for letter, character := range letters {
+		a.Alphabet = append(a.Alphabet, string(character))
+		column := p.column(character)
+		for state := range a.States {
+			a.Transitions[state*a.Letters+letter] = int32(p.columns.Step(state, column))
+		}
+	}
+	return a.Canonical()
+}
+
+const maxLetterCells = 100_000_000
+
+func (p *Pattern) letters() []rune {
+	letters, given := slices.Clone(p.alphabet), setOf(p.alphabet)
+	for _, r := range p.ranges {
+		for character := r.First; character <= r.Last; character++ {
+			if !given.has(character) {
+				letters = append(letters, character)
+			}
+		}
+	}
+	if len(letters) == 0 {
+		return []rune{'a'}
+	}
+	return letters
+}
+
+func (p *Pattern) column(character rune) int {
+	i, _ := slices.BinarySearchFunc(p.ranges, character, func(r Range, c rune) int { return int(r.Last - c) })
+	if i == len(p.ranges) || character < p.ranges[i].First {
+		return deadColumn
+	}
+	return p.ranges[i].Column
+}

@@ -1,0 +1,168 @@
+package pattern_test
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/pattern"
+)
+
+// probes has a character of each kind that the random patterns tell apart.
+var probes = []rune("abB1 \né")
+
+func expressions(depth int) *rapid.Generator[string] {
+	atoms := rapid.SampledFrom([]string{
+		"a", "b", "é", " ", `\n`, "", ".", "[ab]", "[^a]", `[^\W\d]`, `[\s\S]`, `\w`, `\D`, `\pL`, `\P{Ll}`, `\p{^Lu}`, "[[:^alpha:]]", "[]a]", `\Qa.\E`,
+		"^", "$", `\A`, `\z`, `\b`, `\B`,
+	})
+	if depth == 0 {
+		return atoms
+	}
+	parts := expressions(depth - 1)
+	shapes := rapid.SampledFrom([]string{
+		"%s%s", "%s%s", "(?:%s|%s)", "(%s)*%s", "%s(?:%s)+?", "(?:%s)?%s", "(?:%s){1,2}%s", "(?i:%s)%s", "(?s:%s%s)", "(?m:%s%s)", "(?P<open>%s)%s",
+	})
+	return rapid.OneOf(atoms, rapid.Custom(func(t *rapid.T) string {
+		return fmt.Sprintf(shapes.Draw(t, "shape"), parts.Draw(t, "left"), parts.Draw(t, "right"))
+	}))
+}
+
+// agreeWithRegexp compares the verdicts on all short words over probes.
+func agreeWithRegexp(p *pattern.Pattern, judge *regexp.Regexp, longest int) error {
+	a, ranges := stattest.Must(p.Columns()), p.Ranges()
+	judge.Longest()
+	columns := make([]int32, len(probes))
+	for i, c := range probes {
+		columns[i] = dfa.None
+		if at := slices.IndexFunc(ranges, func(r pattern.Range) bool { return r.First <= c && c <= r.Last }); at >= 0 {
+			columns[i] = int32(ranges[at].Column)
+		}
+	}
+	for length := range longest + 1 {
+		text, word := make([]rune, length), make([]int32, length)
+		for tuple := range stattest.Tuples(length, len(probes)) {
+			for i, probe := range tuple {
+				text[i], word[i] = probes[probe], columns[probe]
+			}
+			if want := slices.Equal(judge.FindStringIndex(string(text)), []int{0, len(string(text))}); a.Accepts(word) != want {
+				return fmt.Errorf("on %q, regexp says %v for %#q", string(text), want, judge)
+			}
+		}
+	}
+	return nil
+}
+
+func TestRandomPatternsAgreeWithRegexp(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		expression := expressions(3).Draw(t, "expression")
+		p := stattest.Must(pattern.Compile(t.Context(), expression, pattern.Alphabet(probes)))
+		if err := agreeWithRegexp(p, regexp.MustCompile(expression), 4); err != nil {
+			t.Fatal(err)
+		}
+		if !stattest.Must(stattest.Must(p.Columns()).IsMinimal(t.Context())) {
+			t.Fatal("the DFA is not minimal")
+		}
+	})
+}
+
+func FuzzCompile(f *testing.F) {
+	for _, seed := range []string{`(a|ab)(b|)c?`, `(?i)[^]\\[:^digit:]-]\b.`, `\Q[.\E\P{Greek}*$`, `[[:a]|[a-[:]:]]`} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, expression string) {
+		p, err := pattern.Compile(t.Context(), expression, pattern.Alphabet(probes), pattern.MaxBytes(1<<22))
+		judge, judgeErr := regexp.Compile(expression)
+		switch {
+		case err == nil && judgeErr == nil:
+			err = agreeWithRegexp(p, judge, 3)
+		case err == nil:
+			err = judgeErr
+		case judgeErr != nil || strings.HasPrefix(err.Error(), randgen.ErrTooLarge.Error()):
+			err = nil
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+func lettersOf(t *testing.T, expression string, options ...pattern.Option) string {
+	return strings.Join(stattest.Must(stattest.Must(pattern.Compile(t.Context(), expression, options...)).Automaton()).Alphabet, "")
+}
+
+func TestOnlyNegationsAreNarrowed(t *testing.T) {
+	for expression, want := range map[string]string{
+		`[^!-}]`: " ~", `é|[^ -}]`: "~é", `[^\x00-{\x{80}-\x{10FFFF}]`: "|}~", `[\x{10FFFE}-\x{10FFFF}]`: "\U0010FFFE\U0010FFFF",
+		`[\x{D7FF}-\x{E000}]`: "\uD7FF\uE000", `\s`: "\t\n\f\r ", `(?i)k`: "Kk\u212A", `\Q.\D\E`: `.D\`, `[.\\D]\.`: `.D\`, `a$b|c`: "c", ``: "a",
+	} {
+		if got := lettersOf(t, expression); got != want {
+			t.Errorf("%#q has the letters %q, want %q", expression, got, want)
+		}
+	}
+	for _, expression := range []string{`.`, `(?s).`, `[\s\S]`, `\W|\w`, `\PL|[A-Za-z]`} {
+		if got := lettersOf(t, expression); len(got) != 95 {
+			t.Errorf("%#q has the letters %q", expression, got)
+		}
+	}
+	if got := lettersOf(t, `x|b`, pattern.Alphabet([]rune("cba"))); got != "cbax" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestSyntaxOfClasses(t *testing.T) {
+	for class, want := range map[string]string{
+		"a-c_": "_abc", "-a": "-a", "+-": "+-", `a\-c`: "-ac", "^[]": "[]^", `[\]`: `[\]`, `\`: `\`, `\\n`: `\n`, `\d`: "0123456789",
+		"[:a:]": ":[]a", "Aa": "Aa", "k": "k", `\t\x{301}`: "\t\u0301", "α-γ": "αβγ",
+	} {
+		if got := lettersOf(t, pattern.Any, pattern.Classes(class)); got != want {
+			t.Errorf("%#q has the letters %q, want %q", class, got, want)
+		}
+	}
+}
+
+func TestLargeClassesShareColumns(t *testing.T) {
+	small, large := stattest.Must(pattern.Compile(t.Context(), `[a-z]{1,900}@`)), stattest.Must(pattern.Compile(t.Context(), `\p{L}{1,900}@`))
+	if a, b := stattest.Must(small.Columns()), stattest.Must(large.Columns()); a.States != b.States || a.Letters != b.Letters {
+		t.Errorf("%d by %d, and %d by %d", a.States, a.Letters, b.States, b.Letters)
+	}
+	stattest.Errors(t, []stattest.Failure{{Err: stattest.Err(large.Automaton()), Is: randgen.ErrTooLarge, Says: "902 states"}})
+}
+
+func TestErrors(t *testing.T) {
+	compile := func(expression string, options ...pattern.Option) error {
+		return stattest.Err(pattern.Compile(t.Context(), expression, options...))
+	}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	stattest.Errors(t, []stattest.Failure{
+		{Err: compile(`.(a`), Is: randgen.ErrInvalid, Says: "`.(a`: missing closing )"},
+		{Err: compile(`a(?=b)`), Is: randgen.ErrInvalid, Says: "no lookahead"},
+		{Err: compile(`(?<!a)b`), Is: randgen.ErrInvalid, Says: "no lookbehind"},
+		{Err: compile(`(a)\1`), Is: randgen.ErrInvalid, Says: "no backreferences"},
+		{Err: compile(`a\Z`), Is: randgen.ErrInvalid, Says: "`\\Z`: Go's syntax has no such assertion"},
+		{Err: compile(`a{1001}`), Is: randgen.ErrInvalid, Says: "1,000"},
+		{Err: compile("\xff"), Is: randgen.ErrInvalid, Says: "UTF-8"},
+		{Err: compile(`[ab]*a[ab]{30}`), Is: randgen.ErrTooLarge, Says: "100,000 states"},
+		{Err: compile(`[ab]*a[ab]{30}`, pattern.MaxBytes(1e6)), Is: randgen.ErrTooLarge, Says: "memory"},
+		{Err: compile(strings.Repeat(`a{1000}`, 600)), Is: randgen.ErrTooLarge, Says: "500,000"},
+		{Err: compile(strings.Repeat(`\pL`, 5000)), Is: randgen.ErrTooLarge, Says: "steps"},
+		{Err: compile(".", nil), Is: randgen.ErrInvalid},
+		{Err: compile(".", pattern.Alphabet(nil)), Is: randgen.ErrInvalid},
+		{Err: compile(".", pattern.Alphabet([]rune("aba"))), Is: randgen.ErrInvalid, Says: "repeated"},
+		{Err: compile(".", pattern.Classes("")), Is: randgen.ErrInvalid, Says: "empty"},
+		{Err: compile(".", pattern.Classes("+-*")), Is: randgen.ErrInvalid, Says: "first or last"},
+		{Err: compile(".", pattern.Classes("🇫🇷")), Is: randgen.ErrInvalid, Says: "several code points"},
+		{Err: compile(".", pattern.Classes(strings.Split("abcdefghijklmnopq", "")...)), Is: randgen.ErrTooLarge, Says: "17 classes"},
+		{Err: stattest.Err(pattern.Compile(cancelled, "a")), Is: context.Canceled},
+		{Err: stattest.Err(new(pattern.Pattern).Automaton()), Is: randgen.ErrInvalid},
+	})
+}
