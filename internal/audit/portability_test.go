@@ -32,6 +32,7 @@ func TestNoMultiplyAddIsFused(t *testing.T) {
 	}
 }
 
+// This also tests the kernels of each architecture against their Go twins.
 func TestSeededOutputIsTheSameEverywhere(t *testing.T) {
 	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
 		t.Skip("the other architectures are run from linux/amd64")
@@ -46,9 +47,11 @@ func TestSeededOutputIsTheSameEverywhere(t *testing.T) {
 			if c.flag == "-exec" {
 				tooltest.Need(t, c.value)
 			}
-			output := run(t, root, []string{c.env}, "go", "test", c.flag, c.value, "-v", "-run", "^(TestGolden|Example)", "./...")
-			if !strings.Contains(output, "--- PASS: TestGolden") {
-				t.Errorf("the golden test did not run:\n%s", output)
+			output := run(t, root, []string{c.env}, "go", "test", c.flag, c.value, "-v", "-run", "^(TestGolden|TestKernels|TestPrefetch|Example)", "./...")
+			for _, test := range []string{"TestGolden", "TestKernelsMatchTheGoTwin"} {
+				if !strings.Contains(output, "--- PASS: "+test) {
+					t.Errorf("%s did not run:\n%s", test, output)
+				}
 			}
 		})
 	}

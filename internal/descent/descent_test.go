@@ -50,50 +50,40 @@ var shapes = []struct {
 }{
 	{1, 9}, {2, 2}, {3, 1e4}, {15, 3}, {31, 50}, {32, 50}, {465, 4}, {466, 4}, {7000, 3}, {120_000, 3},
 	{20, 6e7}, {900, 4e6}, // just below 2^31
-	{26, 4e8}, {500, 1e12}, {40, 1e17}, // wide sums, then wide lanes too
+	{26, 4e8}, {500, 1e12}, {8000, 1e6}, {40, 1e17}, // wide sums, then wide lanes too
 }
 
-func TestKernelsMatchTheGoTwin(t *testing.T) {
-	rng := rand.New(stattest.Source(t))
-	for _, shape := range shapes {
-		c := contents(randomWeights(rng, shape.values, shape.scale))
-		want := deal(t, portable, c, 150_000)
-		for _, set := range supported() {
-			if !slices.Equal(deal(t, set, c, 150_000), want) {
-				t.Errorf("%s differs from the Go twin on %+v", set.name, shape)
-			}
-		}
+// scan is deal by a scan of the weights for one draw at a time.
+func scan(t *testing.T, c Contents, limit int64) (draws [][2]uint64) {
+	weights := slices.Clone(c.Weights)
+	var l lanes
+	var b batch
+	if err := l.reset(stattest.Source(t), c.Total, &b); err != nil {
+		t.Fatal(err)
 	}
+	for i := range min(limit, c.Total) {
+		lane, remaining := int(i)%l.count, c.Total-i
+		if lane == 0 {
+			l.draw(&b, int(min(int64(l.count), remaining)), uint64(remaining))
+		}
+		value := 0
+		for ; b.offset[lane] >= uint64(weights[value]); value++ {
+			b.offset[lane] -= uint64(weights[value])
+		}
+		b.weight[lane] = uint64(weights[value])
+		draws = append(draws, [2]uint64{uint64(value), b.weight[lane]})
+		weights[value]--
+	}
+	return draws
 }
 
-// Batches, node widths and levels must be invisible: the result is that of
-// scanning the weights for one draw at a time.
+// Batches, node widths and levels must be invisible.
 func TestDescentMatchesALinearScan(t *testing.T) {
 	rng := rand.New(stattest.Source(t))
 	for _, shape := range shapes {
-		weights := randomWeights(rng, shape.values, shape.scale)
-		c := contents(slices.Clone(weights))
-		got := deal(t, kernels, c, 3000)
-
-		var l lanes
-		var b batch
-		if err := l.reset(stattest.Source(t), c.Total, &b); err != nil {
-			t.Fatal(err)
-		}
-		for i, draw := range got {
-			lane, remaining := i%l.count, c.Total-int64(i)
-			if lane == 0 {
-				l.draw(&b, int(min(int64(l.count), remaining)), uint64(remaining))
-			}
-			value := 0
-			for ; b.offset[lane] >= uint64(weights[value]); value++ {
-				b.offset[lane] -= uint64(weights[value])
-			}
-			b.weight[lane] = uint64(weights[value])
-			if want := [2]uint64{uint64(value), b.weight[lane]}; draw != want {
-				t.Fatalf("%+v: draw %d is %v, want %v", shape, i, draw, want)
-			}
-			weights[value]--
+		c := contents(randomWeights(rng, shape.values, shape.scale))
+		if want := scan(t, c, 3000); !slices.Equal(deal(t, kernels, c, 3000)[:len(want)], want) {
+			t.Errorf("%+v: the descent differs from a linear scan", shape)
 		}
 	}
 }

@@ -6,8 +6,8 @@
 // go in batches, one stage at a time, so that stages vectorise and cache misses
 // overlap. Each node sees its draws in order, so batching changes no result.
 //
-// Every stage has a Go version, which defines it. Files that end in _amd64 hold
-// faster twins with the same output, chosen at run time.
+// Every stage has a Go version, which defines it. Files that end in _amd64 and
+// _arm64 hold faster twins with the same output, chosen at run time.
 package descent
 
 import (
