@@ -47,6 +47,7 @@ func (f *checkFlags) explain(report dfatest.Report, j *judge.Judge) {
 		usage.Report(report.String())
 		return
 	}
+	warnOfCaveats(failure.Automaton, j.Format) // which may be why it fails
 	usage.Report(failure.Err.Error())
 	if lines := judge.LastWords(failure.Err); len(lines) > 0 {
 		fmt.Fprintf(os.Stderr, "its standard error ends with:\n    %s\n", strings.Join(lines, "\n    "))

@@ -3,6 +3,11 @@ package main
 func Example() {
 	main()
 	// Output:
-	// automaton 33: minimising changes the verdict on "abaaabb"
-	// randgen dfa -n 12 -k 2 --seed 1 --first 33
+	// run 4 failed, on 12 states; shrinking took 1819 runs to 4 states, a local minimum
+	// different behaviour on the word a a: got accepted, want rejected
+	// dfa with 4 states
+	// >  0: a -> 1
+	//    1: a -> 2
+	//    2: a -> 3
+	//  * 3: a -> 3
 }

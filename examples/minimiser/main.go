@@ -1,5 +1,5 @@
-// Minimiser finds a planted bug in a small DFA minimiser by random testing, and
-// prints the command that draws the failing automaton again.
+// Minimiser finds a planted bug in a small DFA minimiser, and shrinks the automaton
+// that shows it. TestMinimise does the same under go test.
 package main
 
 import (
@@ -7,31 +7,20 @@ import (
 	"fmt"
 	"log"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/dfatest"
 )
 
 func main() {
-	const seed, states, letters, tests = 1, 12, 2, 10_000
-	for index := range uint64(tests) {
-		// This is the source that the command uses for --seed and --first.
-		a, err := dfa.Random(randgen.NewSource(seed, index), states, letters)
-		if err != nil {
-			log.Fatal(err)
-		}
-		equivalent, word, err := a.Equivalent(context.Background(), minimise(a))
-		if err != nil {
-			log.Fatal(err)
-		}
-		if !equivalent {
-			text := ""
-			for _, letter := range word {
-				text += a.Letter(int(letter))
-			}
-			fmt.Printf("automaton %d: minimising changes the verdict on %q\n", index, text)
-			fmt.Printf("randgen dfa -n %d -k %d --seed %d --first %d\n", states, letters, seed, index)
-			return
-		}
+	report, err := dfatest.Search(context.Background(), func(_ context.Context, a *dfa.Automaton) error {
+		return dfatest.MinimalOf(a, minimise(a))
+	}, dfatest.States(12, 50), dfatest.Seed(1))
+	if err != nil {
+		log.Fatal(err)
 	}
-	fmt.Println("no bug in", tests, "automata")
+	fmt.Println(report)
+	if report.Failure != nil {
+		fmt.Println(report.Failure.Err)
+		fmt.Println(report.Failure.Automaton)
+	}
 }

@@ -6,12 +6,15 @@ import (
 	"github.com/randgen-go/randgen/dfa"
 )
 
+// slack is the bug, and should be 0: a round that splits off one class is not a
+// fixed point.
+var slack = 1
+
 // minimise is the code under test: Moore's algorithm for complete DFAs, with one
 // planted bug.
 func minimise(a *dfa.Automaton) *dfa.Automaton {
 	classes, count := classify(a.States, func(q int) string { return fmt.Sprint(a.Accepting[q]) })
-	// The bug: a round that splits off one class is not a fixed point.
-	for before := -1; count > before+1; {
+	for before := -1; count > before+slack; {
 		before = count
 		classes, count = classify(a.States, func(q int) string {
 			signature := []int32{classes[q]}

@@ -78,7 +78,7 @@ func (j *Judge) judge(a *dfa.Automaton, r process.Result) error {
 	}
 	printed, err := j.read(a, r.Stdout)
 	if err != nil {
-		return fmt.Errorf("%w: %s", errUnreadable, strings.TrimPrefix(err.Error(), randgen.ErrInvalid.Error()+": "))
+		return fmt.Errorf("%w: %s", errUnreadable, strings.Replace(err.Error(), randgen.ErrInvalid.Error()+": ", "", 1))
 	}
 	return j.Verdict(a, printed)
 }

@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
+
+	"golang.org/x/sys/unix"
 )
 
 // otherGroups returns the process groups of those in a leader's session and of their
@@ -14,6 +17,14 @@ func otherGroups(leader int) (groups []int) {
 	var members []entry
 	children := map[int][]entry{}
 	names, _ := os.ReadDir("/proc") // without it, the leader's group is all that we know
+	inSession := func(name os.DirEntry) bool {
+		pid, _ := strconv.Atoi(name.Name()) // 0 asks for our own session
+		session, _ := unix.Getsid(pid)
+		return session == leader
+	}
+	if !slices.ContainsFunc(names, inSession) { // as after most runs
+		return nil
+	}
 	for _, name := range names {
 		pid, err := strconv.Atoi(name.Name())
 		if err != nil {
