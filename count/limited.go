@@ -10,16 +10,27 @@ import (
 	"github.com/randgen-go/randgen/profile"
 )
 
-// maxLimitedWork keeps an exact count within seconds. It bounds n, which stands
-// for the length of a number, times the terms of all the sums.
-const maxLimitedWork = 3000 * 3000 * 3000
+// maxLimitedWork keeps an exact count within seconds.
+const maxLimitedWork = 28_000_000_000
+
+// recurrenceWork is the time for so many terms that each sum width others. A number
+// is about n long, and the division that ends a sum costs 8 products.
+func recurrenceWork(n, terms, width int64) int64 { return n * terms * (width + 8) }
+
+// blocksWork is the time for [intoBlocks].
+func blocksWork(b numeric.Blocks) int64 {
+	factorials := b.N * b.N / 16
+	if b.Balanced() {
+		return factorials
+	}
+	return factorials + recurrenceWork(b.N, b.N-b.K*b.Min, b.Max-b.Min)
+}
 
 // PartitionsIn returns the number of partitions in a class, which is 0 if it is
 // empty.
 //
-// With limits on sizes it reaches n = 3,000 in any class. Up to n = 100,000 it
-// needs n (n - ak) (b - a) <= 2.7e10 for k blocks of a to b elements. For any
-// number of blocks, that holds for the sum over k, or else n n b <= 2.7e10.
+// With limits on sizes it reaches n = 3,000 in any class, and n = 100,000 in
+// balanced and other narrow ones. docs/size-limits.md has the rule.
 func PartitionsIn(ctx context.Context, c profile.Class) (*big.Int, error) {
 	switch err := c.Validate(); {
 	case err != nil:
@@ -38,14 +49,13 @@ func PartitionsIn(ctx context.Context, c profile.Class) (*big.Int, error) {
 	}
 	work := int64(0)
 	for k := fewest; k <= most && work <= maxLimitedWork; k++ {
-		b := l.Into(k)
-		work += c.N * ((c.N-k*b.Min)*(b.Max-b.Min) + c.N/16) // the last term is for the factorials
+		work += blocksWork(l.Into(k))
 	}
 	switch {
-	case c.K == 0 && c.N*c.N*l.Max <= min(work, maxLimitedWork):
+	case c.K == 0 && recurrenceWork(c.N, c.N, l.Max) <= min(work, maxLimitedWork):
 		return intoAnyBlocks(ctx, l)
 	case work > maxLimitedWork:
-		return nil, fmt.Errorf("%w: the exact count is out of reach at this size, with limits so far apart", randgen.ErrTooLarge)
+		return nil, fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
 	}
 	sum := new(big.Int)
 	for k := fewest; k <= most; k++ {
@@ -89,11 +99,15 @@ func limitsOf(c profile.Class) (l numeric.Limits, fewest, most int64) {
 // intoBlocks counts by J. C. P. Miller's recurrence for a power. With q(e) for
 // z^(ak+e), e q(e) is the sum over i >= 1 of ((k+1) i - e) q(e-i) a!/(a+i)!.
 func intoBlocks(ctx context.Context, b numeric.Blocks) (*big.Int, error) {
-	divisor := new(big.Int).MulRange(1, b.Min)
-	divisor.Exp(divisor, big.NewInt(b.K), nil).Mul(divisor, new(big.Int).MulRange(1, b.K))
-	first := new(big.Int).MulRange(1, b.N)
+	power := func(base *big.Int, exponent int64) *big.Int { return base.Exp(base, big.NewInt(exponent), nil) }
+	factorial := func(n int64) *big.Int { return new(big.Int).MulRange(1, n) }
+	q, divisor, excess := factorial(b.N), power(factorial(b.Min), b.K), b.N-b.K*b.Min
+	if b.Balanced() { // so many blocks have one element more
+		divisor.Mul(divisor, power(big.NewInt(b.Max), excess)).Mul(divisor, factorial(excess))
+		return q.Quo(q, divisor.Mul(divisor, factorial(b.K-excess))), ctx.Err()
+	}
 	r := recurrence{first: 1, last: b.Max - b.Min, shift: b.Min}
-	return r.term(ctx, first.Quo(first, divisor), b.N-b.K*b.Min, func(e, i int64) int64 { return (b.K+1)*i - e })
+	return r.term(ctx, q.Quo(q, divisor.Mul(divisor, factorial(b.K))), excess, func(e, i int64) int64 { return (b.K+1)*i - e })
 }
 
 // intoAnyBlocks counts by m q(m) = the sum over sizes j of j q(m-j)/j!.

@@ -68,9 +68,9 @@ func logIntoBlocks(b numeric.Blocks) float64 {
 	switch {
 	case b.Balanced():
 		return b.LogBalanced().Float()
-	case b.TooSpread() || b.Misfits() < 1e-12:
-		// Where sizes spread so far, the limits cost each block a few units,
-		// beside the 5e10 or more that its elements bring.
+	case b.TooSpread() || b.N/b.K > 1e12 || b.Misfits() < 1e-12:
+		// Limits cost a block about the log of the factor by which they narrow its
+		// range. In blocks so large that is under 1e-10 of what its elements bring.
 		return b.LogMappings().Float()
 	}
 	law := b.Saddle()

@@ -98,7 +98,7 @@ func TestLimitedLogarithmsMatchExactCounts(t *testing.T) {
 		c := class(n, k*r.Int64N(2), n/k+1-upTo(n/k), (n-1)/k+upTo(n))
 		checkLog2In(t, c, exactLog2In(t, c))
 	}
-	for _, c := range []profile.Class{class(20_000, 2, 9900, 0), class(9000, 3, 2950, 0), class(5000, 0, 0, 3), class(8000, 2500, 2, 5), class(20_000, 0, 995, 1010)} {
+	for _, c := range []profile.Class{class(20_000, 2, 9900, 0), class(9000, 3, 2950, 0), class(5000, 0, 0, 3), class(8000, 2500, 2, 5), class(20_000, 0, 995, 1010), class(1e5, 6e4, 1, 2)} {
 		checkLog2In(t, c, exactLog2In(t, c))
 	}
 }

@@ -6,4 +6,6 @@
 // Uniform Sampling of Surjections via their Profiles", and take time close to
 // the profile's length. Their probabilities are float64; docs/accuracy.md
 // bounds the effect.
+//
+// [NewClassSampler] goes beyond the paper, to limits on the sizes of blocks.
 package profile

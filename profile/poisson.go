@@ -34,7 +34,7 @@ func (p *poisson) draw(w *work) int64 {
 		}
 	}
 	for {
-		if count, logHeight := w.staircase(mode, p.width); w.accept(p.logWeight(count), logHeight) {
+		if count, accepted := w.staircase(mode, p.width, p.logWeight); accepted {
 			return count
 		}
 	}

@@ -36,14 +36,13 @@ func (s *stam) draw(ctx context.Context, w *work) error {
 
 // tryUrns makes one round of rejection for the number of urns.
 func (s *stam) tryUrns(w *work) (int64, bool) {
-	urns, logHeight := w.staircase(s.urns.Mode, s.urns.Width)
-	return urns, w.accept(s.urns.LogWeight(urns), logHeight)
+	return w.staircase(s.urns.Mode, s.urns.Width, s.urns.LogWeight)
 }
 
-// staircase draws a point under stairs that halve at every multiple of width
-// from the mode, and returns the log of their height there. They lie above any
-// log-concave weights that are 1 at the mode and have halved within width of it.
-func (w *work) staircase(mode, width int64) (point int64, logHeight float64) {
+// staircase makes one round of rejection for log-concave weights that are 1 at
+// the mode and have halved within width of it. Stairs that halve at every
+// multiple of width lie above them.
+func (w *work) staircase(mode, width int64, logWeight func(int64) float64) (point int64, accepted bool) {
 	stair, zeros := 0, 64
 	for zeros == 64 {
 		zeros = bits.TrailingZeros64(w.Uint64())
@@ -53,5 +52,6 @@ func (w *work) staircase(mode, width int64) (point int64, logHeight float64) {
 	if w.Below(2) == 1 {
 		offset = -offset - 1
 	}
-	return mode + offset, float64(float64(-stair) * math.Ln2)
+	point = mode + offset
+	return point, w.accept(logWeight(point), float64(float64(-stair)*math.Ln2))
 }

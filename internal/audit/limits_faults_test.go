@@ -46,7 +46,7 @@ func TestLimitsPlantedFaults(t *testing.T) {
 		},
 		{
 			"the stairs of a Poisson variate are too narrow", "profile/poisson.go",
-			"w.staircase(mode, p.width)", "w.staircase(mode, p.width/2+1)", "profile", "TestPoissonVariate",
+			"w.staircase(mode, p.width,", "w.staircase(mode, p.width/2+1,", "profile", "TestPoissonVariate",
 		},
 	})
 }
