@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/textfile"
@@ -31,12 +30,12 @@ func ReadAll(r io.Reader) ([]Profile, error) {
 		return nil, err
 	}
 	read := readTable
-	if strings.HasPrefix(strings.TrimSpace(text), "{") {
+	if textfile.IsJSON(text) {
 		read = readJSON
 	}
 	profiles, err := read(text)
 	if err == nil && len(profiles) == 0 {
-		return nil, fmt.Errorf("%w: the file holds no line with a size and a count", randgen.ErrInvalid)
+		return nil, fmt.Errorf("%w: the file holds no line with a size and a count; only JSON can hold the empty profile", randgen.ErrInvalid)
 	}
 	return profiles, err
 }

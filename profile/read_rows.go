@@ -4,139 +4,109 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
-	"github.com/randgen-go/randgen/internal/size"
+	"github.com/randgen-go/randgen/internal/table"
 	"github.com/randgen-go/randgen/internal/textfile"
 )
 
 // A row is one line of a profile's table.
 type row struct {
 	Entry
-	line       int
-	sample     uint64
-	afterBlank bool
+	sample uint64
+	line   uint32
+	part   uint16 // how many headers are above it, modulo 2^16
+	apart  bool   // a blank line or a header is just above it
 }
 
-// columns says where a row's numbers stand. Without a header they are the only two.
-type columns struct{ size, count, sample, width int }
-
-const absent = -1
-
-var headerless = columns{size: 0, count: 1, sample: absent, width: 2}
-
-// spreadsheetError matches the cells that would pass for a comment.
-var spreadsheetError = regexp.MustCompile(`#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)`)
+// A rowReader takes titles until it has seen a header or a row. After that every
+// line is a row, is empty, repeats the header, or is an error.
+type rowReader struct {
+	table.Reader
+	header  header
+	rows    []row
+	next    row // the part and the gap of the next row
+	outline outline
+}
 
 // readRows also reports whether the rows have a sample column.
 func readRows(text string) (rows []row, numbered bool, err error) {
-	layout, previous := headerless, 0
-	for number, line := range textfile.Lines(text) {
-		afterBlank := number > previous+1
-		previous = number
-		if code := spreadsheetError.FindString(line); code != "" {
-			return nil, false, textfile.Errorf(number, "the row has the spreadsheet error %s", code)
-		}
-		line, _, _ = strings.Cut(line, "#")
-		cells := splitCells(line)
-		if len(cells) == 0 {
-			continue
-		}
-		if header, ok := parseHeader(cells); ok && (len(rows) == 0 || header == layout) {
-			layout = header
-			continue
-		}
-		if len(rows) == 0 {
-			if layout.sample == absent && isTitle(cells) {
-				continue
-			}
-			if !layout.fits(cells) && len(cells) == 2 && layout.sample == absent {
-				layout = headerless // what looked like a header was a title, such as "count by size"
-			}
-		}
-		r, err := layout.parse(cells, number)
-		if err != nil {
+	r := rowReader{Reader: table.NewReader(text), header: header{typed: sizeFirst}}
+	r.rows = make([]row, 0, textfile.CountLines(text))
+	r.outline = findOutline(r.Reader)
+	for r.Next() {
+		r.next.apart = r.next.apart || r.AfterBlank
+		if err := r.readLine(); err != nil {
 			return nil, false, err
 		}
-		r.afterBlank = afterBlank
-		rows = append(rows, r)
 	}
-	return rows, layout.sample != absent, nil
+	return r.rows, r.header.typed.sample != absent, nil
 }
 
-// parseHeader recognises a row that names the columns of sizes and of counts.
-func parseHeader(cells []string) (columns, bool) {
-	if slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && unicode.IsDigit(rune(cell[0])) }) {
-		return columns{}, false
-	}
-	c := columns{
-		size:   findColumn(cells, "size"),
-		count:  findColumn(cells, "count", "number", "frequency", "multiplicity"),
-		sample: findColumn(cells, "sample"),
-		width:  len(cells),
-	}
-	return c, c.size != absent && c.count != absent && c.size != c.count && c.sample != c.size && c.sample != c.count
-}
+var (
+	// spreadsheetError matches the cells that would pass for a comment.
+	spreadsheetError = regexp.MustCompile(`#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)`)
+	// rule matches the line that a database draws under a header.
+	rule = regexp.MustCompile(`^[-=_+|:,;\s]*[-=_]{2}[-=_+|:,;\s]*$`)
+)
 
-// findColumn returns the shortest cell that has a name in it, trying the names in order.
-func findColumn(cells []string, names ...string) int {
-	found := absent
-	for _, name := range names {
-		for i, cell := range cells {
-			if strings.Contains(strings.ToLower(cell), name) && (found == absent || len(cell) < len(cells[found])) {
-				found = i
+func (r *rowReader) readLine() error {
+	isComment := strings.HasPrefix(strings.TrimSpace(r.Text), "#")
+	var savedErr error // of a row that has the header's cells, but not the numbers in them
+	if h := r.header; h.saved.width > 0 && !isComment {
+		if cells, err := r.Saved(h.separator); err == nil && h.hasCellsOf(cells) {
+			if savedErr = r.add(cells[:h.saved.width], h.saved); savedErr == nil {
+				return nil
 			}
 		}
-		if found != absent {
-			break
-		}
 	}
-	return found
+	if strings.Contains(r.Text, "#") && spreadsheetError.MatchString(r.Text) {
+		return textfile.Errorf(r.Line, "the row has the spreadsheet error %s", spreadsheetError.FindString(r.Text))
+	}
+	if isComment {
+		if cells, _ := r.Comment(); r.header.line == 0 && len(r.rows) == 0 && isCommentedHeader(cells) {
+			r.header.typed = countFirst
+		}
+		return nil
+	}
+	cells, separator, err := r.Typed()
+	switch {
+	case err != nil || len(cells) == 0:
+		return err
+	case savedErr != nil && separator == table.Tab && len(cells) < r.header.typed.width:
+		return savedErr // the cell is missing, and those to its right must not take its place
+	case len(r.rows) == 0 || !startsWithDigit(cells[0]):
+		if skip, err := r.readHeading(slices.Clone(cells), separator); skip || err != nil {
+			return err
+		}
+		cells, _, _ = r.Typed()
+	}
+	if last := len(cells) - 1; last == 2 && r.header.typed == sizeFirst && strings.Trim(cells[last], histogramBars) == "" {
+		cells = cells[:last]
+	}
+	if err = r.add(cells, r.header.typed); err != nil && savedErr != nil {
+		return savedErr
+	}
+	return err
 }
 
-// isTitle tells words above the table from a first row with a slip in it, which
-// must not be skipped. A title has no digit, or has a word and nothing like the
-// two columns of a row.
-func isTitle(cells []string) bool {
-	line := strings.Join(cells, " ")
-	if !strings.ContainsFunc(line, unicode.IsDigit) {
-		return true
-	}
-	isNumber := func(i int) bool {
-		_, err := parseCell(cells[i], 0)
-		return err == nil
-	}
-	if last := len(cells) - 1; last > 0 {
-		startsLikeRow := isNumber(0) && (last == 1 || !word.MatchString(cells[1]) || isNumber(last))
-		if startsLikeRow || isNumber(last) && (last == 1 || isNumber(last-1)) {
-			return false
-		}
-	}
-	return word.MatchString(line)
-}
+const histogramBars = "▏▎▍▌▋▊▉█"
 
-var word = regexp.MustCompile(`\pL{3}|=`)
-
-func (c columns) fits(cells []string) bool {
-	return max(c.size, c.count, c.sample) < len(cells) && len(cells) <= c.width
-}
-
-func (c columns) parse(cells []string, line int) (row, error) {
-	if !c.fits(cells) {
-		return row{}, textfile.Errorf(line, "expected %d columns with a size and a count, found %d: %.40q", c.width, len(cells), strings.Join(cells, " | "))
+func (r *rowReader) add(cells []string, c columns) (err error) {
+	if !c.fits(len(cells)) {
+		shown := strings.Join(cells[:min(len(cells), 20)], " | ")
+		return textfile.Errorf(r.Line, "expected %d columns with a size and a count, found %d: %.40q", c.width, len(cells), shown)
 	}
-	r := row{line: line}
-	var err error
-	if r.Size, err = parseCell(cells[c.size], line); err != nil {
-		return row{}, err
+	next := r.next
+	if next.Size, err = parseCell(cells[c.size]); err == nil {
+		next.Count, err = parseCell(cells[c.count])
 	}
-	if r.Count, err = parseCell(cells[c.count], line); err != nil {
-		return row{}, err
+	if err == nil && c.sample != absent {
+		next.sample, err = parseSample(cells[c.sample])
 	}
-	if c.sample != absent {
-		if r.sample, err = size.ParseUint64(trimZeros(cells[c.sample])); err != nil {
-			return row{}, textfile.At(line, err)
-		}
+	if err != nil {
+		return textfile.At(r.Line, err)
 	}
-	return r, nil
+	next.line = uint32(r.Line)
+	r.rows, r.next.apart = append(r.rows, next), false
+	return nil
 }

@@ -150,3 +150,11 @@ func Lines(text string) iter.Seq2[int, string] {
 		}
 	}
 }
+
+// CountLines returns how many lines [Lines] yields.
+func CountLines(text string) (count int) {
+	for range Lines(text) {
+		count++
+	}
+	return count
+}

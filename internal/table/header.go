@@ -1,0 +1,107 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// sampledRows is how many rows decide on the separator and the header.
+const sampledRows = 200
+
+// An outline is what finding the header needs to know of a row.
+type outline struct {
+	line, cells    int  // cells is 0 if the row is malformed
+	filled, extent int  // how many cells are not empty, and where the last of them is
+	apart          bool // an empty row follows
+	comment, named bool // it starts like a comment; it has the column that was asked for
+}
+
+// outlines describes the first rows that are not empty, from the given line on.
+func outlines(r Reader, s Separator, hints Hints) (rows []outline) {
+	for len(rows) < sampledRows && r.Next() {
+		if r.Line < hints.HeaderLine {
+			continue
+		}
+		cells, err := r.Saved(s)
+		row := outline{line: r.Line, cells: len(cells), extent: extent(cells), comment: strings.HasPrefix(r.Text, "# ")}
+		for _, cell := range cells {
+			if !isEmpty(cell) {
+				row.filled++
+			}
+		}
+		row.named = hints.Column != "" && slices.ContainsFunc(cells, func(cell string) bool { return sameName(cell, hints.Column) })
+		empty := err == nil && row.filled == 0
+		if len(rows) > 0 && (empty || r.AfterBlank) {
+			rows[len(rows)-1].apart = true
+		}
+		if !empty {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+func sameName(cell, name string) bool {
+	return strings.EqualFold(strings.TrimSpace(cell), strings.TrimSpace(name))
+}
+
+// headerIn returns the index of the header. That is the fullest row, unless a row
+// above it is no title.
+func headerIn(rows []outline) int {
+	fullest := 0
+	for i, row := range rows {
+		if rows[fullest].comment && !row.comment || row.filled > rows[fullest].filled && !row.comment {
+			fullest = i
+		}
+	}
+	full, below, single := rows[fullest], rows[fullest+1:], 0
+	for _, row := range below {
+		if row.filled == 1 {
+			single++
+		}
+	}
+	// A list of names with a remark on a few must not lose its top to the first remark.
+	sparse := len(below) == 0 || full.filled <= 2 && 2*single >= len(below)
+	for i, row := range rows[:fullest] {
+		setApart := rows[fullest-1].apart && !full.apart && len(below) > 0
+		slight := !sparse && 2*row.filled <= full.filled
+		if isTitle := row.comment || row.extent < full.extent && !row.named && (setApart || slight); !isTitle {
+			return i
+		}
+	}
+	return fullest
+}
+
+// declaration is Excel's way to name the separator on the first line.
+var declaration = regexp.MustCompile(`^"?sep=([^\pL\pN"\n[:^ascii:]])"?[,;\t]*\n`)
+
+// locate returns the separator, and the line of the header or 0. The separator is
+// the one that gives the most rows as many cells as their header.
+func locate(text string, hints Hints) (best Separator, headerLine int) {
+	candidates, start := []Separator{None, Tab, Semicolon, Comma}, NewReader(text)
+	if declared := declaration.FindStringSubmatch(text); declared != nil {
+		candidates = []Separator{Separator(declared[1][0])}
+		start.Next()
+	}
+	most := -1
+	for _, s := range candidates {
+		rows := outlines(start, s, hints)
+		if len(rows) == 0 { // there is nothing but separators
+			return s, 0
+		}
+		if hints.HeaderLine == 0 {
+			rows = rows[headerIn(rows):]
+		}
+		agreeing := 0
+		for _, row := range rows {
+			if row.cells == rows[0].cells && row.cells > 1 {
+				agreeing++
+			}
+		}
+		if agreeing > most {
+			best, headerLine, most = s, rows[0].line, agreeing
+		}
+	}
+	return best, headerLine
+}
