@@ -8,7 +8,6 @@ import (
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -36,7 +35,7 @@ func mappingCommand() *cobra.Command {
 		sizeVector: sizeVectorFlag(c),
 		base:       setting.Base(c),
 	}
-	f.Flags = sampling.New(c, output.Text, output.JSON, output.CSV, output.NPY)
+	f.Flags = sampling.New(c, mappingFormats...)
 	f.Runs(f.plan)
 	return c
 }
@@ -52,7 +51,9 @@ func (f *mappingFlags) plan([]string) (sampling.Plan, error) {
 			return sequence.Expanding(q, sampler), err
 		},
 	}
-	if !*f.sizeVector {
+	if *f.sizeVector {
+		warnOfSizeVectorBase(f.base, q)
+	} else {
 		p.Entropy = func() (float64, error) { return float64(n) * math.Log2(float64(k)), nil }
 	}
 	if k > min(n, math.MaxInt32) { // the values are drawn one by one

@@ -3,16 +3,14 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
+	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/chart"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -22,8 +20,9 @@ import (
 
 type profileFlags struct {
 	*sampling.Flags
-	n, k     *setting.Flag[int64]
-	of, plot *setting.Flag[string]
+	blockClass
+	of       *setting.Flag[string]
+	measures *measure.Flags[*measuredBlocks]
 }
 
 func profileCommand() *cobra.Command {
@@ -31,76 +30,93 @@ func profileCommand() *cobra.Command {
 		Use:   "profile -n N -k K",
 		Short: "Draw how many preimages or blocks there are of each size, for n up to 2^63-1",
 		Example: `  randgen profile -n 1e18 -k 3e17
+  randgen profile -n 1e18 -k 3e17 --min-size 2 --max-size 5
   randgen profile -n 1000 -k 365 --of mapping --format histogram
   randgen profile -n 1e18 --of partition --plot blocks.svg
+  randgen profile -n 1e18 --of partition --count 1000 --measure largest --summary
   randgen profile -n 20 -k 5 | randgen surjection --profile -`,
 	}
 	f := profileFlags{
-		n:    setting.Size(c, "elements,n", "number of elements"),
-		k:    setting.Size(c, "values,k", "number of values or blocks; a partition may have any"),
-		of:   setting.Choice(c, "of", "object", "surjection", "mapping", "partition").WithDefault(c, "surjection"),
-		plot: setting.Path(c, "plot", "FILE", "draw the first sample and its expected counts into a .svg or .png"),
+		blockClass: newBlockClass(c, "values,k", "number of values or blocks; a partition may have any"),
+		of:         setting.Choice(c, "of", "object", "surjection", "mapping", "partition").WithDefault(c, "surjection"),
+		measures:   measure.New(c, profileMeasures),
 	}
+	f.measures.PlotAlso("the first sample and its expected counts")
 	f.Flags = sampling.New(c, output.Text, output.JSON, output.CSV, output.Format{Name: "histogram"})
+	f.measures.Join(f.Flags)
 	f.Runs(f.plan)
 	return c
 }
 
-func (f *profileFlags) anyBlocks() bool { return f.of.Value == "partition" && !f.k.Given }
-
-func (f *profileFlags) plotFormat() string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(f.plot.Value), "."))
-}
-
 func (f *profileFlags) plan([]string) (sampling.Plan, error) {
-	n, k, needed := float64(f.n.Value), float64(f.k.Value), []string{"elements", "values"}
-	if f.anyBlocks() {
-		k, needed = budget.TypicalBlocks(n), needed[:1]
-	}
-	if err := usage.Require(f.Command, needed...); err != nil {
+	c, err := f.prepare()
+	if err != nil {
 		return sampling.Plan{}, err
 	}
-	if f.plot.Given && f.plotFormat() != "svg" && f.plotFormat() != "png" {
-		return sampling.Plan{}, usage.Errorf("--plot writes .svg or .png, not %q", f.plot.Value)
+	p := profilePlan(float64(c.N), typicalBlocks(c))
+	if f.measures.Given() {
+		title := fmt.Sprintf("Profiles of a %s, %s", f.of.Value, describeClass(c))
+		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
+			return f.newDrawer(c, recordProfile(record))
+		}), nil
 	}
-	length := budget.ProfileLength(n, max(k, 1))
-	p := sampling.Plan{NewDrawer: f.newDrawer, Length: int64(length), Need: budget.Need{Bytes: 40 * length}}
-	if f.Out.Format.Name == "csv" {
+	if p.NewDrawer = func() (batch.Drawer, error) { return f.newDrawer(c, f.write) }; f.Out.Format.Name == "csv" {
 		p.Header = sampling.FixedHeader("sample,size,count")
 	}
 	return p, nil
 }
 
-func (f *profileFlags) newSampler() (*profile.Sampler, error) {
-	switch {
-	case f.anyBlocks():
-		return profile.NewPartitionSampler(f.n.Value)
-	case f.of.Value == "mapping":
-		return profile.NewMappingSampler(f.n.Value, f.k.Value)
-	default:
-		return profile.NewSurjectionSampler(f.n.Value, f.k.Value)
+func (f *profileFlags) prepare() (c profile.Class, err error) {
+	if err = usage.Require(f.Command, "elements"); err == nil && f.of.Value != "partition" {
+		err = f.requireK()
 	}
+	switch {
+	case err != nil:
+		return c, err
+	case f.of.Value == "mapping" && f.limit() != "":
+		return c, usage.Errorf("%s is for --of surjection or partition, whose preimages are never empty", f.limit())
+	}
+	return f.class()
 }
 
-func (f *profileFlags) newDrawer() (batch.Drawer, error) {
-	sampler, err := f.newSampler()
-	if err != nil {
-		return batch.Drawer{}, err
-	}
+// profilePlan returns all but the drawer, for n elements in about k blocks.
+func profilePlan(n, k float64) sampling.Plan {
+	length := budget.ProfileLength(n, max(k, 1))
+	return sampling.Plan{Length: int64(length), Need: budget.Need{Bytes: 40 * length}}
+}
+
+// drawProfiles hands each profile to what writes or measures it.
+func drawProfiles(sampler *profile.Sampler, use func(*batch.Sample, profile.Profile) error) batch.Drawer {
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		p, err := sampler.Sample(ctx, s.Source)
-		if err == nil && f.plot.Given && s.Index == f.First.Value {
-			err = f.writePlot(p)
-		}
 		if err != nil {
 			return err
 		}
-		return writeProfile(s, p, f.Out.Format.Name)
-	}}, nil
+		return use(s, p)
+	}}
 }
 
-func writeProfile(s *batch.Sample, p profile.Profile, format string) error {
-	switch format {
+func (f *profileFlags) newSampler(c profile.Class) (*profile.Sampler, error) {
+	if f.of.Value == "mapping" {
+		return profile.NewMappingSampler(c.N, c.K)
+	}
+	return profile.NewClassSampler(c)
+}
+
+func (f *profileFlags) newDrawer(c profile.Class, use func(*batch.Sample, profile.Profile) error) (batch.Drawer, error) {
+	sampler, err := f.newSampler(c)
+	return drawProfiles(sampler, func(s *batch.Sample, p profile.Profile) error {
+		if s.Index == f.First.Value && f.measures.PlotsSample() {
+			if err := f.plot(c, p); err != nil {
+				return err
+			}
+		}
+		return use(s, p)
+	}), err
+}
+
+func (f *profileFlags) write(s *batch.Sample, p profile.Profile) error {
+	switch f.Out.Format.Name {
 	case "json":
 		return p.WriteJSON(s.Out)
 	case "csv":
@@ -113,22 +129,19 @@ func writeProfile(s *batch.Sample, p profile.Profile, format string) error {
 	if s.Index > 0 {
 		s.Out.Byte('\n')
 	}
-	if format == "histogram" {
+	if f.Out.Format.Name == "histogram" {
 		return chart.Histogram(s.Out, p)
 	}
 	return p.WriteText(s.Out)
 }
 
-func (f *profileFlags) writePlot(p profile.Profile) error {
+func (f *profileFlags) plot(c profile.Class, p profile.Profile) error {
 	var expected chart.Expectation
-	switch n, k := f.n.Value, f.k.Value; {
-	case f.anyBlocks():
-		expected = chart.Partition(n)
-	case f.of.Value == "mapping":
-		expected = chart.Mapping(n, k)
-	default:
-		expected = chart.Surjection(n, k)
+	if f.of.Value == "mapping" {
+		expected = chart.Mapping(c.N, c.K)
+	} else {
+		expected = chart.Class(c, p)
 	}
 	title := fmt.Sprintf("Profile of a %s, n = %d, k = %d", f.of.Value, p.N(), p.K())
-	return outfile.Write(f.plot.Value, func(file *os.File) error { return chart.Plot(file, f.plotFormat(), title, p, expected) })
+	return f.measures.WritePlot(func(w io.Writer, format string) error { return chart.Plot(w, format, title, p, expected) })
 }

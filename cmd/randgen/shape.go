@@ -3,7 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,12 +13,14 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/textfile"
 	"github.com/randgen-go/randgen/profile"
 )
 
-// shape holds the flags that give a surjection or a partition its sizes.
+// shape holds the flags that give a surjection or a partition its sizes: a class,
+// or the sizes themselves.
 type shape struct {
-	n, k  *setting.Flag[int64]
+	blockClass
 	sizes *setting.Flag[[]int64]
 	file  *setting.Flag[string]
 
@@ -29,24 +31,25 @@ type shape struct {
 
 func newShape(c *cobra.Command, kNames, kUsage, sizesUsage string) shape {
 	return shape{
-		n:     setting.Size(c, "elements,n", "number of elements"),
-		k:     setting.Size(c, kNames, kUsage),
-		sizes: setting.New(c, "sizes", "A,B,...", sizesUsage, setting.ParseSizes),
-		file:  setting.Path(c, "profile", "FILE", "profile in text, CSV or JSON, or - for standard input; several are used in turn"),
+		blockClass: newBlockClass(c, kNames, kUsage),
+		sizes:      setting.New(c, "sizes", "A,B,...", sizesUsage, setting.ParseSizes),
+		file:       setting.Path(c, "profile", "FILE", "profile in text, CSV or JSON, or - for standard input; several are used in turn"),
 	}
 }
 
 // resolve reads the profiles, if any, and sets n and k from them.
-func (sh *shape) resolve(s *sampling.Flags) error {
-	given, err := usage.OneOf(s.Command, "sizes", "profile")
-	switch given {
-	case "":
+func (sh *shape) resolve(in *input.Flags) error {
+	given, err := usage.OneOf(sh.command, "sizes", "profile")
+	switch {
+	case given == "":
 		return err
-	case "sizes":
+	case sh.limit() != "":
+		return usage.Errorf("--%s and %s exclude each other", given, sh.limit())
+	case given == "sizes":
 		sh.profiles = make([]profile.Profile, 1)
 		sh.profiles[0], err = profile.FromSizes(sh.sizes.Value)
 	default:
-		sh.profiles, err = input.Read(s.In, sh.file.Value, profile.ReadAll)
+		sh.profiles, err = readProfiles(in, sh.file.Value)
 	}
 	if err != nil {
 		return err
@@ -55,19 +58,57 @@ func (sh *shape) resolve(s *sampling.Flags) error {
 	for _, p := range sh.profiles {
 		switch k = max(k, p.K()); {
 		case !p.Surjective():
-			return fmt.Errorf("%w: the profile in %s has size 0, so it is that of a mapping that misses values", randgen.ErrImpossible, sh.file.Value)
+			return fmt.Errorf("%w: the profile in %s has size 0, so it is that of a mapping that misses values", randgen.ErrImpossible, input.Name(sh.file.Value))
 		case p.N() != n:
-			return usage.Errorf("the profiles in %s have different numbers of elements, %d and %d", sh.file.Value, n, p.N())
+			return usage.Errorf("the profiles in %s have different numbers of elements, %d and %d", input.Name(sh.file.Value), n, p.N())
 		}
-		if err := setting.Agree(s.Command, sh.k, p.K(), "--"+given); err != nil {
+		if err := setting.Agree(sh.command, sh.k, p.K(), "--"+given); err != nil {
 			return err
 		}
 	}
-	if !s.Count.Given {
+	sh.k.Value = k
+	return setting.Agree(sh.command, sh.n, n, "--"+given)
+}
+
+func readProfiles(in *input.Flags, path string) ([]profile.Profile, error) {
+	return input.ReadText(in, path, func(text string) ([]profile.Profile, error) {
+		// The parser copies the text. A line takes a row, an entry and a profile; in
+		// JSON a bracket takes an entry or a profile, and a comma takes a cell.
+		bytes := float64(len(text))
+		if textfile.IsJSON(text) {
+			bytes += float64(len(text)) + 40*float64(strings.Count(text, "[")) + 8*float64(strings.Count(text, ","))
+		} else {
+			bytes += 72 * float64(textfile.CountLines(text))
+		}
+		if err := in.Afford(bytes); err != nil {
+			return nil, err
+		}
+		return profile.ReadAll(strings.NewReader(text))
+	})
+}
+
+// class is that of the flags or, with profiles, the one that holds the longest.
+func (sh *shape) class() (profile.Class, error) {
+	if sh.profiles != nil {
+		return profile.Class{N: sh.n.Value, K: sh.k.Value}, nil
+	}
+	return sh.blockClass.class()
+}
+
+// prepareDrawing gives each profile a sample by default, and refuses a method
+// that cannot keep to the sizes.
+func (sh *shape) prepareDrawing(s *sampling.Flags, method randgen.Method) error {
+	switch {
+	case sh.profiles == nil:
+		return nil
+	case method == randgen.Rank:
+		return usage.Error("--method rank cannot serve --sizes or --profile; with given sizes the default uses no floating point either")
+	case method == randgen.Backbone:
+		return usage.Error("--method backbone forgets the sizes that it starts from, so it cannot serve --sizes or --profile")
+	case !s.Count.Given:
 		s.Count.Value = int64(len(sh.profiles))
 	}
-	sh.k.Value = k
-	return setting.Agree(s.Command, sh.n, n, "--"+given)
+	return nil
 }
 
 // inTurn returns a drawer that gives sample i the profile i modulo their number.
@@ -87,18 +128,9 @@ func inTurn(profiles []profile.Profile, newDrawer func(profile.Profile) (batch.D
 	}}, nil
 }
 
-// log2Partitions returns log2 of the number of partitions with profile p, and
-// log2 of the number of ways to give different names to blocks of the same size.
-func log2Partitions(p profile.Profile) (partitions, namings float64) {
-	partitions = log2Factorial(p.N())
-	for _, e := range p {
-		namings += log2Factorial(e.Count)
-		partitions -= float64(e.Count) * log2Factorial(e.Size)
+// warnOfBase is for output in which --base changes nothing.
+func warnOfBase(base *setting.Flag[int64], because string) {
+	if base.Given {
+		usage.Warn("--base is ignored: %s", because)
 	}
-	return max(partitions-namings, 0), namings
-}
-
-func log2Factorial(n int64) float64 {
-	value, _ := math.Lgamma(float64(n) + 1)
-	return value / math.Ln2
 }

@@ -1,11 +1,12 @@
 package main
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
@@ -23,7 +24,10 @@ type surjectionFlags struct {
 	shape
 	base       *setting.Flag[int64]
 	sizeVector *bool
+	method     *setting.Flag[randgen.Method]
 }
+
+var mappingFormats = []output.Format{output.Text, output.JSON, output.CSV, output.NPY}
 
 func sizeVectorFlag(c *cobra.Command) *bool {
 	return c.Flags().Bool("size-vector", false, "print the size of each value's preimage in place of the values")
@@ -35,6 +39,7 @@ func surjectionCommand() *cobra.Command {
 		Short: "Draw a surjection from n elements onto k values",
 		Example: `  randgen surjection -n 10 -k 4
   randgen surjection -n 1e8 -k 1e6 -o values.npy
+  randgen surjection -n 60 -k 25 --min-size 2
   randgen surjection --sizes 3,1,2 --count 5
   randgen profile -n 20 -k 5 | randgen surjection --profile - --size-vector`,
 	}
@@ -42,8 +47,9 @@ func surjectionCommand() *cobra.Command {
 		shape:      newShape(c, "values,k", "number of values", "size of the preimage of each value, in order"),
 		sizeVector: sizeVectorFlag(c),
 		base:       setting.Base(c),
+		method:     setting.Method(c),
 	}
-	f.Flags = sampling.New(c, output.Text, output.JSON, output.CSV, output.NPY)
+	f.Flags = sampling.New(c, mappingFormats...)
 	f.ReadsFiles()
 	f.Runs(f.plan)
 	return c
@@ -54,53 +60,70 @@ func (f *surjectionFlags) layout(k int64) sequence.Layout {
 }
 
 func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
-	if err := f.resolve(f.Flags); err != nil {
+	c, err := f.prepare()
+	if err != nil {
 		return sampling.Plan{}, err
 	}
-	if err := usage.Require(f.Command, "elements", "values"); err != nil && f.profiles == nil {
-		return sampling.Plan{}, err
-	}
-	n, k := f.n.Value, f.k.Value
-	q := f.layout(k)
+	q := f.layout(c.K)
 	p := sampling.Plan{
-		NewDrawer: f.newDrawer, Header: sequence.Header[int32](q), Length: q.Length, Streams: !*f.sizeVector,
-		Need: budget.Expansion(float64(n), float64(k), 8, fmt.Sprintf("-n %d -k %d", n, k)),
+		NewDrawer: func() (batch.Drawer, error) { return f.newDrawer(c) },
+		Header:    sequence.Header[int32](q), Length: q.Length, Streams: !*f.sizeVector, Need: expansionNeed(c, f.method.Value, true),
 	}
 	if !*f.sizeVector {
 		if len(f.profiles) <= 1 {
-			p.Entropy = f.entropy
+			p.Entropy = func() (float64, error) { return f.entropy(c) }
 		}
 		return p, nil
 	}
-	if q.Format == "npy" && slices.ContainsFunc(f.profiles, func(p profile.Profile) bool { return p.K() != k }) {
+	if f.method.Value != randgen.Descent {
+		return sampling.Plan{}, usage.Errorf("--method %v draws the values themselves, so it cannot serve --size-vector", f.method.Value)
+	}
+	if q.Format == "npy" && slices.ContainsFunc(f.profiles, func(p profile.Profile) bool { return p.K() != c.K }) {
 		return sampling.Plan{}, usage.Error("the size-vectors differ in length, so npy cannot hold them")
 	}
-	p.Header, p.Need.Bytes = sequence.Header[int64](q), p.Need.Bytes-budget.TreeBytes(float64(n), float64(k))
+	warnOfSizeVectorBase(f.base, q)
+	p.Header, p.Need.Bytes = sequence.Header[int64](q), p.Need.Bytes-budget.TreeBytes(float64(c.N), float64(c.K))
 	return p, nil
 }
 
-func (f *surjectionFlags) newDrawer() (batch.Drawer, error) {
+func warnOfSizeVectorBase(base *setting.Flag[int64], q sequence.Layout) {
+	if q.Format != "csv" {
+		warnOfBase(base, "a size-vector in "+q.Format+" does not number its values")
+	}
+}
+
+func (f *surjectionFlags) prepare() (c profile.Class, err error) {
+	if err := f.resolve(f.In); err != nil {
+		return c, err
+	}
+	if err := cmp.Or(usage.Require(f.Command, "elements"), f.requireK()); err != nil && f.profiles == nil {
+		return c, err
+	}
+	c, err = f.class()
+	return c, cmp.Or(err, f.prepareDrawing(f.Flags, f.method.Value))
+}
+
+func (f *surjectionFlags) newDrawer(c profile.Class) (batch.Drawer, error) {
 	switch {
 	case f.sizes.Given:
 		sampler, err := expand.NewSizesSampler(f.sizes.Value)
-		return sequence.Expanding(f.layout(f.k.Value), sampler), err
+		return sequence.Expanding(f.layout(c.K), sampler), err
 	case f.file.Given:
 		return inTurn(f.profiles, func(p profile.Profile) (batch.Drawer, error) {
 			sampler, err := expand.NewProfileSampler(p)
 			return sequence.Expanding(f.layout(p.K()), sampler), err
 		})
 	}
-	sampler, err := expand.NewSampler(f.n.Value, f.k.Value)
-	return sequence.Expanding(f.layout(f.k.Value), sampler), err
+	sampler, err := expand.NewClassSampler(c, f.method.Value)
+	return sequence.Expanding(f.layout(c.K), sampler), err
 }
 
-func (f *surjectionFlags) entropy() (float64, error) {
-	if f.profiles == nil {
-		return count.Log2Surjections(f.n.Value, f.k.Value)
+func (f *surjectionFlags) entropy(c profile.Class) (float64, error) {
+	switch {
+	case f.sizes.Given:
+		return count.Log2Arrangements(f.sizes.Value)
+	case f.file.Given:
+		return count.Log2MappingsWith(f.profiles[0])
 	}
-	partitions, namings := log2Partitions(f.profiles[0])
-	if f.file.Given {
-		namings = log2Factorial(f.k.Value)
-	}
-	return partitions + namings, nil
+	return count.Log2SurjectionsIn(c)
 }

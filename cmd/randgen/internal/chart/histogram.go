@@ -1,17 +1,18 @@
-// Package chart draws profiles, in the terminal and as pictures.
+// Package chart draws profiles and distributions, in the terminal and as pictures.
 package chart
 
 import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/randgen-go/randgen/profile"
 )
 
-// bins holds the counts of a profile by ranges of sizes, all equally wide.
+// bins holds counts by ranges of sizes or values, all equally wide.
 type bins struct {
 	low, width int64
 	counts     []int64
@@ -37,25 +38,29 @@ func (b bins) label(i int) string {
 	return fmt.Sprintf("%d..%d", b.start(i), uint64(b.start(i))+uint64(b.width-1))
 }
 
+// histogramRows and plotBars are the most bins that are shown.
+const histogramRows, plotBars = 40, 60
+
 // Histogram writes a bar for each size, or for each range of sizes.
 func Histogram(w io.Writer, p profile.Profile) error {
-	const rows, columns = 40, 40
 	if len(p) == 0 {
 		return nil
 	}
-	b, tallest := newBins(p, rows), int64(0)
-	for _, count := range b.counts {
-		tallest = max(tallest, count)
-	}
-	labelWidth, countWidth := max(len("size"), len(b.label(len(b.counts)-1))), max(len("count"), len(strconv.FormatInt(tallest, 10)))
+	_, err := io.WriteString(w, newBins(p, histogramRows).histogram("size", "count"))
+	return err
+}
+
+func (b bins) histogram(labelName, countName string) string {
+	const columns = 40
+	tallest := slices.Max(b.counts)
+	labelWidth, countWidth := max(len(labelName), len(b.label(len(b.counts)-1))), max(len(countName), len(strconv.FormatInt(tallest, 10)))
 	var text strings.Builder
-	fmt.Fprintf(&text, "%*s  %*s\n", labelWidth, "size", countWidth, "count")
+	fmt.Fprintf(&text, "%*s  %*s\n", labelWidth, labelName, countWidth, countName)
 	for i, count := range b.counts {
 		// Rounded up, so that every size that occurs shows.
 		eighths := int(math.Ceil(float64(count) / float64(tallest) * 8 * columns))
 		bar := strings.Repeat("█", eighths/8) + []string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}[eighths%8]
 		text.WriteString(strings.TrimRight(fmt.Sprintf("%*s  %*d  %s", labelWidth, b.label(i), countWidth, count, bar), " ") + "\n")
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return text.String()
 }

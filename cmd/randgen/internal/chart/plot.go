@@ -18,7 +18,7 @@ func Plot(w io.Writer, format, title string, p profile.Profile, expected Expecta
 	picture := plot.New()
 	picture.Title.Text, picture.X.Label.Text, picture.Y.Label.Text = title, "size", "count"
 	if len(p) > 0 {
-		if err := addSeries(picture, newBins(p, 60), expected); err != nil {
+		if err := addSeries(picture, newBins(p, plotBars), expected); err != nil {
 			return err
 		}
 	}
@@ -30,28 +30,38 @@ func Plot(w io.Writer, format, title string, p profile.Profile, expected Expecta
 	return err
 }
 
-// addSeries plots sizes as offsets from the first, which a float64 holds exactly.
-func addSeries(picture *plot.Plot, b bins, expected Expectation) error {
+var lineColour = color.RGBA{0xb0, 0x30, 0x20, 0xff}
+
+// addBars plots bins as offsets from the first, which a float64 holds exactly.
+func addBars(picture *plot.Plot, b bins) *plotter.Histogram {
 	bars := &plotter.Histogram{FillColor: color.RGBA{0x9e, 0xc5, 0xe8, 0xff}, LineStyle: plotter.DefaultLineStyle}
 	bars.Color, bars.LineStyle.Width = color.White, vg.Points(0.5)
-	var means plotter.XYs
 	for i, count := range b.counts {
 		left := float64(b.start(i)-b.low) - 0.5
 		bars.Bins = append(bars.Bins, plotter.HistogramBin{Min: left, Max: left + float64(b.width), Weight: float64(count)})
-		means = append(means, plotter.XY{X: left + float64(b.width)/2, Y: expected.over(b.start(i), b.width)})
+	}
+	picture.Add(bars)
+	picture.X.Tick.Marker, picture.Y.Tick.Marker = wholeTicks{b.low}, wholeTicks{}
+	return bars
+}
+
+func addSeries(picture *plot.Plot, b bins, expected Expectation) error {
+	bars := addBars(picture, b)
+	var means plotter.XYs
+	for i, bin := range bars.Bins {
+		means = append(means, plotter.XY{X: bin.Min + float64(b.width)/2, Y: expected.over(b.start(i), b.width)})
 	}
 	line, points, err := plotter.NewLinePoints(means)
 	if err != nil {
 		return err
 	}
-	line.Color = color.RGBA{0xb0, 0x30, 0x20, 0xff}
+	line.Color = lineColour
 	points.Color, points.Radius = line.Color, vg.Points(1.5)
-	picture.Add(bars, line, points)
+	picture.Add(line, points)
 	picture.Legend.Add("sample", bars)
 	picture.Legend.Add("expected", line, points)
 	picture.Legend.Top = true
 	picture.Y.Max *= 1.15 // room for the legend
-	picture.X.Tick.Marker, picture.Y.Tick.Marker = wholeTicks{b.low}, wholeTicks{}
 	if b.width > 1 {
 		picture.Y.Label.Text = fmt.Sprintf("count in %d sizes", b.width)
 	}
@@ -68,7 +78,7 @@ func (t wholeTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	}
 	step := int64(1)
 	for i := 0; (high-low)/float64(step) > most && step < 2e18; i++ {
-		step = step * []int64{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, ...
+		step = nextRound(step, i)
 	}
 	for offset := (step - t.origin%step) % step; offset >= 0 && float64(offset) <= high; offset += step {
 		label := strconv.FormatUint(uint64(t.origin)+uint64(offset), 10)

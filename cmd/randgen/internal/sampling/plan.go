@@ -1,6 +1,8 @@
 package sampling
 
 import (
+	"io"
+
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/internal/emit"
@@ -13,6 +15,8 @@ type Plan struct {
 	NewDrawer func() (batch.Drawer, error)
 	// Header, if not nil, begins a file of so many samples.
 	Header func(w *emit.Writer, samples int64)
+	// Summary, if not nil, is all the output: it is written once every sample is drawn.
+	Summary func(w io.Writer) error
 
 	Length     int64 // about how many values a sample has
 	Streams    bool  // whether a sample reports its progress

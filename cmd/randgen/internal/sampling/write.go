@@ -29,6 +29,14 @@ func (f *Flags) write(p Plan, run *batch.Run) (err error) {
 }
 
 func (f *Flags) writeFile(p Plan, run *batch.Run, file *os.File) error {
+	if p.Summary != nil {
+		end := f.announce(p, run, true)
+		err := run.Write(f.Command.Context(), io.Discard)
+		if end(); err != nil {
+			return err
+		}
+		return p.Summary(file)
+	}
 	defer f.announce(p, run, !output.IsTerminal(file))()
 	if p.Header != nil {
 		if err := emit.To(file, func(w *emit.Writer) { p.Header(w, f.Count.Value) }); err != nil {

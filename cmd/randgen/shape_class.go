@@ -1,0 +1,154 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/profile"
+)
+
+// blockClass holds the flags that name a class of partitions or surjections.
+type blockClass struct {
+	command                     *cobra.Command
+	n, k                        *setting.Flag[int64]
+	minSize, maxSize, blockSize *setting.Flag[int64]
+	balanced                    *bool
+}
+
+func newBlockClass(c *cobra.Command, kNames, kUsage string) blockClass {
+	return blockClass{
+		command:   c,
+		n:         setting.Size(c, "elements,n", "number of elements"),
+		k:         setting.Size(c, kNames, kUsage),
+		minSize:   setting.Size(c, "min-size", "least size of a block or preimage"),
+		maxSize:   setting.Size(c, "max-size", "greatest size of a block or preimage"),
+		balanced:  c.Flags().Bool("balanced", false, "sizes differ by at most one; needs -k"),
+		blockSize: setting.Size(c, "block-size", "balanced, in the fewest blocks of at most this size"),
+	}
+}
+
+// limit returns a flag that limits the sizes and was given, or "".
+func (b blockClass) limit() string {
+	for _, flag := range []*setting.Flag[int64]{b.minSize, b.maxSize, b.blockSize} {
+		if flag.Given {
+			return "--" + flag.Name()
+		}
+	}
+	if *b.balanced {
+		return "--balanced"
+	}
+	return ""
+}
+
+// requireK returns an error unless the flags fix the number of blocks.
+func (b blockClass) requireK() error {
+	if b.blockSize.Given && b.n.Value > 0 {
+		return nil
+	}
+	return usage.Require(b.command, b.k.Name())
+}
+
+// class returns what the flags name, once n is known. The class may be empty.
+func (b blockClass) class() (profile.Class, error) {
+	c := profile.Class{N: b.n.Value, K: b.k.Value, MinSize: b.minSize.Value, MaxSize: b.maxSize.Value}
+	switch { // in a Class, 0 stands for a flag that was left out
+	case b.k.Given && c.K == 0:
+		return c, fmt.Errorf("%w: k is 0, and must be at least 1", randgen.ErrInvalid)
+	case b.maxSize.Given && c.MaxSize == 0:
+		return c, usage.Error("--max-size must be at least 1")
+	case b.blockSize.Given && b.blockSize.Value == 0:
+		return c, usage.Error("--block-size must be at least 1")
+	case *b.balanced && !b.k.Given && !b.blockSize.Given:
+		return c, usage.Error("--balanced needs -k, the number of blocks; or give --block-size")
+	case b.blockSize.Given:
+		if c.K = divideUp(c.N, b.blockSize.Value); b.k.Given && b.k.Value != c.K {
+			return c, setting.Agree(b.command, b.k, c.K, "--block-size")
+		}
+	case !*b.balanced:
+		return c, nil
+	}
+	if c.K == 0 || c.K > c.N {
+		return c, nil
+	}
+	least, most := c.N/c.K, divideUp(c.N, c.K)
+	if least < c.MinSize || b.maxSize.Given && most > c.MaxSize {
+		return c, nil // no blocks fit, balanced or not, and the reason names the user's own limit
+	}
+	c.MinSize, c.MaxSize = least, most
+	return c, nil
+}
+
+func divideUp(a, b int64) int64 { return a/b + min(a%b, 1) }
+
+// typicalBlocks is about the number of blocks of a member of c, and not far below.
+func typicalBlocks(c profile.Class) float64 {
+	if c.K > 0 {
+		return float64(c.K)
+	}
+	n := float64(c.N)
+	blocks := budget.TypicalBlocks(n)
+	if c.MaxSize > 0 {
+		blocks = max(blocks, min(blocks+n/float64(c.MaxSize), 1.25*n/float64(c.MaxSize)+1))
+	}
+	return min(blocks, n/float64(max(c.MinSize, 1))+1)
+}
+
+// classFlags writes c as a command line does.
+func classFlags(c profile.Class) string {
+	text := fmt.Sprint("-n ", c.N)
+	for i, value := range []int64{c.K, c.MinSize, c.MaxSize} {
+		if value > 0 {
+			text += fmt.Sprint([]string{" -k ", " --min-size ", " --max-size "}[i], value)
+		}
+	}
+	return text
+}
+
+// describeClass names c in the title of a plot.
+func describeClass(c profile.Class) string {
+	text := fmt.Sprint("n = ", shortNumber(c.N))
+	if c.K > 0 {
+		text += fmt.Sprint(", k = ", shortNumber(c.K))
+	}
+	switch {
+	case c.MaxSize > 0:
+		text += fmt.Sprintf(", sizes %d to %d", max(c.MinSize, 1), c.MaxSize)
+	case c.MinSize > 1:
+		text += fmt.Sprint(", sizes from ", c.MinSize)
+	}
+	return text
+}
+
+// shortNumber writes 3e17 as such, and never rounds.
+func shortNumber(value int64) string {
+	text := fmt.Sprint(value)
+	if digits := strings.TrimRight(text, "0"); len(text)-len(digits) >= 6 {
+		return fmt.Sprint(digits, "e", len(text)-len(digits))
+	}
+	return text
+}
+
+// expansionNeed is the memory in which a method streams a member of c: a
+// surjection if named, and else a partition.
+func expansionNeed(c profile.Class, method randgen.Method, named bool) budget.Need {
+	n, k, bytesPerBlock, flags := float64(c.N), typicalBlocks(c), 4.0, "--of partition "+classFlags(c)
+	if named {
+		bytesPerBlock, flags = 8, classFlags(c)
+	}
+	need := budget.Expansion(n, k, bytesPerBlock, flags)
+	switch method {
+	case randgen.Rank:
+		shared, each := rank.SamplerBytes(c, named)
+		need = budget.Need{Bytes: float64(shared + each), Advice: "the default --method needs no table of counts"}
+	case randgen.Backbone: // a bit for each element, and a name for each value
+		need.Bytes = n/8 + (bytesPerBlock-4)*k + 56*budget.ProfileLength(n, max(k, 1))
+	}
+	return need
+}
