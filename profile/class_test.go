@@ -131,7 +131,7 @@ func TestClassesWithOneProfile(t *testing.T) {
 
 // oneClassForEachTrial holds n, k and the limits.
 var oneClassForEachTrial = [][4]int64{
-	{1e6, 50, 19_000, 0}, {1e6, 50, 19_900, 0}, {1e18, 3e17, 2, 5}, {1e9, 1e6, 950, 0}, {1e18, 0, 2, 5}, {1e9, 0, 1000, 0},
+	{1e6, 50, 19_000, 0}, {1e6, 50, 19_990, 0}, {1e6, 5, 199_900, 0}, {1e18, 3e17, 2, 5}, {1e9, 1e6, 950, 0}, {1e18, 0, 2, 5}, {1e9, 0, 1000, 0},
 }
 
 // A sample must not depend on what its Sampler drew before.

@@ -37,9 +37,43 @@ func (t *lastBlock) try(ctx context.Context, w *work) (bool, error) {
 		return false, nil
 	}
 	size := int64(left)
-	if size < t.law.Min || size > t.law.Max || !w.accept(t.law.LogWeight(size), 0) {
+	if !w.accept(t.law.LogWeight(size), 0) {
 		return false, nil
 	}
 	w.result = t.window.complete(w.result, Entry{size, 1})
+	return true, nil
+}
+
+// sparseLastBlock is [lastBlock] for blocks far fewer than the sizes in their
+// range. It draws a size for each block, in place of a count for each size.
+type sparseLastBlock struct {
+	n, k  int64
+	law   numeric.Restricted
+	width int64 // a distance from the mode within which the weights halve
+	sizes []int64
+}
+
+func newSparseLastBlock(b numeric.Blocks, law numeric.Restricted) plan {
+	least, most := law.Span(2)
+	t := &sparseLastBlock{n: b.N, k: b.K, law: law, width: max(law.Mode-least, most-law.Mode) + 1}
+	return conditioned(t, b, law, lastBlockBound(law))
+}
+
+func (t *sparseLastBlock) try(ctx context.Context, w *work) (bool, error) {
+	if err := w.round(ctx); err != nil {
+		return false, err
+	}
+	left := budget(t.n)
+	for t.sizes = t.sizes[:0]; int64(len(t.sizes)) < t.k-1; {
+		if size, accepted := w.staircase(t.law.Mode, t.width, t.law.LogWeight); accepted {
+			if t.sizes = append(t.sizes, size); !left.spend(size, 1) {
+				return false, nil
+			}
+		}
+	}
+	if t.sizes = append(t.sizes, int64(left)); !w.accept(t.law.LogWeight(int64(left)), 0) {
+		return false, nil
+	}
+	w.result = appendRuns(w.result[:0], t.sizes)
 	return true, nil
 }

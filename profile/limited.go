@@ -79,8 +79,14 @@ func blocksPlan(b numeric.Blocks) plan {
 	if pair < block {
 		return newLastPair(b, law)
 	}
+	if least, most := law.Span(float64(b.K)); b.K < (most-least)/countsPerSize {
+		return newSparseLastBlock(b, law)
+	}
 	return newLastBlock(b, law)
 }
+
+// countsPerSize is the time to draw one block's size, over that for one size's count.
+const countsPerSize = 8
 
 // logCoreCost is the log of the time for a round of [lastCore], with its share of
 // the mapping, over that for a round of the others.

@@ -87,7 +87,7 @@ func TestRoundsAreBounded(t *testing.T) {
 			}
 		}
 	}
-	if len(trials) < 7 && !testing.Short() {
+	if len(trials) < 8 && !testing.Short() {
 		t.Errorf("not every trial was met: %v", trials)
 	}
 }

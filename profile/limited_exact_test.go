@@ -19,6 +19,7 @@ var forcedPlans = map[string]func(numeric.Blocks) plan{
 	"chosen":    blocksPlan,
 	"filter":    newFilter,
 	"lastBlock": atSaddle(newLastBlock),
+	"sparse":    atSaddle(newSparseLastBlock),
 	"lastPair":  atSaddle(newLastPair),
 	"lastCore":  atSaddle(newLastSmallCore),
 }
@@ -48,6 +49,7 @@ func TestLimitedMethodsMatchTheExactLaw(t *testing.T) {
 		"chosen":    {{60, 25, 2, 0}, {40, 6, 0, 9}, {100, 3, 30, 36}, {122, 40, 3, 0}, {197, 40, 2, 5}},
 		"filter":    {{40, 6, 3, 12}, {17, 2, 6, 0}, {80, 4, 14, 0}},
 		"lastBlock": {{40, 12, 2, 5}, {40, 6, 3, 12}, {17, 2, 6, 0}, {80, 4, 14, 0}, {122, 40, 3, 0}, {197, 40, 2, 5}},
+		"sparse":    {{17, 2, 6, 0}, {80, 4, 14, 0}, {100, 3, 30, 36}, {24, 5, 0, 6}},
 		"lastPair":  {{40, 12, 2, 5}, {60, 25, 2, 0}, {30, 20, 0, 3}, {17, 2, 6, 0}, {44, 11, 3, 5}, {40, 6, 0, 9}},
 		"lastCore":  {{40, 12, 2, 5}, {17, 2, 6, 0}, {36, 8, 2, 0}},
 	} {
@@ -66,6 +68,7 @@ func TestLimitedMethodsWithoutKMatchTheExactLaw(t *testing.T) {
 		"chosen":    {{30, 0, 0, 2}, {60, 0, 3, 4}, {50, 0, 4, 9}, {35, 0, 7, 0}, {56, 0, 7, 8}, {8, 0, 2, 0}},
 		"filter":    {{9, 0, 2, 0}},
 		"lastBlock": {{30, 0, 2, 0}, {25, 0, 0, 4}},
+		"sparse":    {{20, 0, 3, 0}},
 		"lastPair":  {{30, 0, 2, 0}, {25, 0, 0, 4}},
 		"lastCore":  {{20, 0, 2, 0}},
 	} {
@@ -132,5 +135,23 @@ func TestCoreBoundIsABound(t *testing.T) {
 				t.Fatalf("%v: %v blocks peak at %v, above the bound %v", c, blocks, peak, core.logPeak())
 			}
 		}
+	}
+}
+
+// The smaller of two blocks is a binomial variable, cut off at the limit.
+func TestTwoLargeBlocks(t *testing.T) {
+	for _, c := range []Class{{1e9, 2, 5e8 - 12_000, 0}, {1e9 + 1, 2, 0, 5e8 + 300}, {1e18, 2, 5e17 - 50_000, 0}} {
+		b, law, total := c.limits().Into(2), map[int64]float64{}, 0.0
+		cell := func(size int64) int64 { return (size - b.Min) * 50 / (b.Max - b.Min) }
+		for size, weight := b.Min, 1.0; size <= b.Max; size++ {
+			law[cell(min(size, c.N-size))] += weight
+			total, weight = total+weight, weight*float64(c.N-size)/float64(size+1)
+		}
+		for i := range law {
+			law[i] /= total
+		}
+		s, src := stattest.Must(NewClassSampler(c)), stattest.Source(t)
+		checkTrial(t, s, "sparseLastBlock")
+		stattest.Law(t, law, 100_000, func() int64 { return cell(stattest.Must(s.Sample(t.Context(), src))[0].Size) })
 	}
 }

@@ -12,6 +12,14 @@ func TestLimitsPlantedFaults(t *testing.T) {
 			"w.accept(t.law.LogWeight(size), 0)", "w.accept(t.law.LogWeight(size), -0.1)", "profile", withK,
 		},
 		{
+			"the stairs of a block's size are too narrow", "profile/lastblock.go",
+			"width: max(law.Mode-least, most-law.Mode) + 1", "width: max(law.Mode-least, most-law.Mode)/4 + 1", "profile", "TestTwoLargeBlocks",
+		},
+		{
+			"the bound of the sparse last block is a tenth too low", "profile/lastblock.go",
+			"w.accept(t.law.LogWeight(int64(left)), 0)", "w.accept(t.law.LogWeight(int64(left)), -0.1)", "profile", withK,
+		},
+		{
 			"the bound of the last pair is a fifth too low", "profile/lastpair.go",
 			"t.upper.logWeight(lifted), 0)", "t.upper.logWeight(lifted), -0.2)", "profile", withK,
 		},

@@ -1,6 +1,9 @@
 package numeric
 
-import "iter"
+import (
+	"iter"
+	"math"
+)
 
 // Restricted is the Poisson law of parameter X, restricted to Min..Max: size j
 // has weight X^j/j!.
@@ -63,9 +66,12 @@ func (r Restricted) Span(k float64) (least, most int64) {
 	return least, most
 }
 
-// LogWeight returns the log of the weight of a size within the limits, over that
-// of Mode. It has no large terms that cancel, however far X lies from the limits.
+// LogWeight returns the log of the weight of a size, over that of Mode. It has
+// no large terms that cancel, however far X lies from the limits.
 func (r Restricted) LogWeight(size int64) float64 {
+	if size < r.Min || size > r.Max {
+		return math.Inf(-1)
+	}
 	mode := Mean{Floor: r.Mode}
 	return float64(float64(size-r.Mode)*Log(r.X/float64(r.Mode))) + (LogPoisson(size, mode) - LogPoisson(r.Mode, mode))
 }
