@@ -10,9 +10,17 @@ import (
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
+	"sync/atomic"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/chacha"
 )
+
+// A Metered source also counts the words of the streams that are keyed from it.
+type Metered struct {
+	chacha.Source
+	Keyed atomic.Int64
+}
 
 // A Source wraps the caller's source for the time of one sample.
 //
@@ -25,14 +33,25 @@ type Source struct {
 	repeats int
 	stuck   bool
 
+	own   *chacha.Source // the source beneath, if it is ours, which is never stuck
+	keyed *atomic.Int64
+
 	// Binomials counts the calls of [Source.Binomial] since the Source was made.
 	Binomials int64
 }
 
 // Reset points s at src, and reports a nil src.
 func (s *Source) Reset(src rand.Source) error {
-	if src == nil {
+	s.own, s.keyed = nil, nil
+	switch src := src.(type) {
+	case nil:
 		return fmt.Errorf("%w: the random source is nil", randgen.ErrInvalid)
+	case *chacha.Source:
+		s.own = src
+	case *Metered:
+		s.own, s.keyed = &src.Source, &src.Keyed
+	case *Source:
+		s.own, s.keyed = src.own, src.keyed
 	}
 	s.src, s.last, s.repeats, s.stuck = src, 0, -1, false
 	return nil
@@ -40,6 +59,9 @@ func (s *Source) Reset(src rand.Source) error {
 
 // Uint64 returns the next word.
 func (s *Source) Uint64() uint64 {
+	if s.own != nil {
+		return s.own.Uint64()
+	}
 	word := s.src.Uint64()
 	if word != s.last {
 		s.last, s.repeats = word, 0
@@ -51,8 +73,20 @@ func (s *Source) Uint64() uint64 {
 
 // Fill reads the next len(words) words.
 func (s *Source) Fill(words []uint64) {
+	if s.own != nil {
+		s.own.Fill(words)
+		return
+	}
 	for i := range words {
 		words[i] = s.Uint64()
+	}
+}
+
+// CountKeyed tells a [Metered] source of words taken from a stream that was
+// keyed from it. It is safe for concurrent use.
+func (s *Source) CountKeyed(words int64) {
+	if s.keyed != nil {
+		s.keyed.Add(words)
 	}
 }
 

@@ -1,0 +1,106 @@
+package backbone
+
+import (
+	"math/bits"
+
+	"github.com/randgen-go/randgen/internal/memory"
+)
+
+// arrange puts the cells of a chunk in uniform order. It leaves the backbone in
+// d.opens, and returns the places of the missing cells.
+//
+// In a large sample nearly every block that opens in a chunk has one cell there, so
+// the backbone is nearly a uniform subset, which is drawn 64 cells at a time.
+func (t *thinning) arrange(d *dice, chunk int64) (missing deck) {
+	start, end := t.marks[chunk], t.marks[chunk+1]
+	length, openings := int(end.cells-start.cells), t.openings[start.openings:end.openings]
+	d.opens, d.taken = d.opens.emptied(length), d.taken.emptied(length)
+	singles, dealt := 0, int(end.missing-start.missing)
+	for i, blocks := range openings {
+		if i == 0 {
+			singles = int(blocks)
+		} else {
+			dealt += (i + 1) * int(blocks)
+		}
+	}
+	var places deck
+	if dealt > length/2 { // free places would be slow to find
+		dealt, singles = dealt+singles, 0
+	}
+	if dealt > 0 {
+		d.newDeck(length)
+		places = d.deal(dealt)
+	}
+	if singles > 0 {
+		for _, place := range places {
+			d.taken.flip(uint32(place))
+		}
+		d.subset(d.opens, d.taken, length, length-dealt, singles)
+	}
+	missing, places = places[:end.missing-start.missing], places[end.missing-start.missing:]
+	// The singles come last, and get places here only if they were dealt.
+	for size := len(openings); len(places) > 0; size-- {
+		for range openings[size-1] {
+			d.opens.flip(places[:size].first())
+			places = places[size:]
+		}
+	}
+	return missing
+}
+
+// noneLate reports whether each cell of a backbone is in the row of an open state.
+func (s shape) noneLate(opens bitmap, before int64, length int, opened int64) bool {
+	for i, word := range opens {
+		first, count := before+64*int64(i), min(64, length-64*i)
+		if s.late(first+int64(count)-1, opened) {
+			for j := range count {
+				if s.late(first+int64(j), opened+int64(bits.OnesCount64(word&(1<<j-1)))) {
+					return false
+				}
+			}
+		}
+		opened += int64(bits.OnesCount64(word))
+	}
+	return true
+}
+
+func (t *thinning) fill(d *dice, chunk int64, cells []int32) bool {
+	opened, after := t.marks[chunk].opened, t.marks[chunk+1].opened
+	missing := t.arrange(d, chunk)
+	if opened == after {
+		d.uniforms(cells, uint32(opened))
+	} else {
+		// One bound for the whole chunk lets a word serve several cells.
+		d.values = memory.Resize(d.values, len(cells)+1)
+		repeats := len(cells) - int(after-opened)
+		d.uniforms(d.values[:repeats], uint32(after))
+		d.values[repeats] = 0
+		d.weave(cells, opened)
+	}
+	for _, place := range missing {
+		cells[place] = Missing
+	}
+	return int64(opened) == t.blocks
+}
+
+// weave numbers the cells that open a block, and gives the others d.values in turn.
+// A value that names a block which is not yet open is drawn again, among those that are.
+func (d *dice) weave(cells []int32, opened int32) {
+	values := d.values
+	for i, word := range d.opens {
+		run := cells[64*i : min(64*i+64, len(cells))]
+		count := bits.OnesCount64(word)
+		if chosen.weave(run, values, word, opened) {
+			d.redraw(run, word, opened)
+		}
+		opened, values = opened+int32(count), values[len(run)-count:]
+	}
+}
+
+func (d *dice) redraw(cells []int32, opens uint64, opened int32) {
+	for i, value := range cells {
+		if opened += int32(opens >> i & 1); value >= opened {
+			cells[i] = int32(d.below(uint32(opened)))
+		}
+	}
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package backbone
+
+func supported() []kernels { return []kernels{twins} }
