@@ -68,7 +68,12 @@ func MaxAttempts(attempts int) Option { return func(c *class) { c.maxAttempts = 
 // WithMethod chooses how the automata are drawn. The default is [randgen.Descent].
 func WithMethod(method randgen.Method) Option { return func(c *class) { c.method = method } }
 
+// newClass returns a class whose automata can be held in memory.
 func newClass(states, letters int, options []Option) (class, error) {
+	return newClassWithin(states, letters, options, (*Automaton).validateHeader)
+}
+
+func newClassWithin(states, letters int, options []Option, validateHeader func(*Automaton) error) (class, error) {
 	c := class{header: Automaton{States: states, Letters: letters}, acceptProb: 0.5}
 	if slices.ContainsFunc(options, func(o Option) bool { return o == nil }) {
 		return class{}, fmt.Errorf("%w: an option is nil", randgen.ErrInvalid)
@@ -79,8 +84,11 @@ func newClass(states, letters int, options []Option) (class, error) {
 	if err := c.validate(); err != nil {
 		return class{}, err
 	}
+	if err := validateHeader(&c.header); err != nil {
+		return class{}, err
+	}
 	if c.maxAttempts == 0 {
-		c.maxAttempts = min(max(1e8/(states*letters), 100), 1e6)
+		c.maxAttempts = min(max(1e8/states/letters, 100), 1e6)
 	}
 	return c, c.checkNotEmpty()
 }
@@ -94,7 +102,7 @@ func (c *class) validate() error {
 	case c.acceptCount < 0 || c.maxAttempts < 0:
 		return fmt.Errorf("%w: a number of accepting states or of attempts is negative", randgen.ErrInvalid)
 	}
-	return c.header.validateHeader()
+	return nil
 }
 
 func (c *class) noneAccept() bool {

@@ -36,6 +36,7 @@ type Sampler struct {
 	bits      random.Recycler
 	lassos    int64
 	ranks     *rankMethod // nil for the other methods
+	streamer  *Streamer   // likewise, for the method backbone
 
 	profiles *profile.Sampler
 	urn      expand.Urn
@@ -52,7 +53,7 @@ func NewSampler(states, letters int, options ...Option) (*Sampler, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.method != randgen.Descent && c.method != randgen.Rank {
+	if c.method < randgen.Descent || c.method > randgen.Backbone {
 		return nil, fmt.Errorf("%w: unknown %v", randgen.ErrInvalid, c.method)
 	}
 	profiles, err := profile.NewSurjectionSampler(int64(states*letters+1), int64(states))
@@ -60,10 +61,14 @@ func NewSampler(states, letters int, options ...Option) (*Sampler, error) {
 		return nil, err
 	}
 	s := &Sampler{class: c, profiles: profiles}
-	if c.method == randgen.Rank {
-		if s.ranks, err = newRankMethod(&s.class); err != nil {
-			return nil, err
-		}
+	switch {
+	case c.method == randgen.Rank:
+		s.ranks, err = newRankMethod(&s.class)
+	case c.method == randgen.Backbone && (letters > 1 || !c.minimal && !c.connected): // the others are too rare among lassos
+		s.streamer, err = newStreamer(c)
+	}
+	if err != nil {
+		return nil, err
 	}
 	return s, nil
 }
@@ -71,12 +76,15 @@ func NewSampler(states, letters int, options ...Option) (*Sampler, error) {
 // Sample draws an automaton, which is valid until the next call; keep it with
 // [Automaton.Clone].
 func (s *Sampler) Sample(ctx context.Context, src rand.Source) (*Automaton, error) {
+	if s.profiles == nil {
+		return nil, fmt.Errorf("%w: the Sampler was not made by a constructor", randgen.ErrInvalid)
+	}
 	if err := s.bits.Reset(src); err != nil {
 		return nil, err
 	}
 	s.allocate()
 	// A miss is drawn again whole: repairing or minimising it would not be uniform.
-	for range s.maxAttempts {
+	for range s.attempts() {
 		hit, err := s.attempt(ctx)
 		if err == nil {
 			err = s.bits.Err(ctx)
@@ -88,12 +96,26 @@ func (s *Sampler) Sample(ctx context.Context, src rand.Source) (*Automaton, erro
 			return &s.automaton, nil
 		}
 	}
+	if s.isLoneTrimState() {
+		if s.drawLoneTrimState(); s.bits.Err(ctx) != nil {
+			return nil, s.bits.Err(ctx)
+		}
+		return &s.automaton, nil
+	}
 	return nil, fmt.Errorf("%w: none of %d automata drawn was in the class", randgen.ErrTooRare, s.maxAttempts)
 }
 
 // Rounds returns the rounds of rejection of all samples so far: those of the
-// profiles, or with one letter the automata drawn.
-func (s *Sampler) Rounds() int64 { return s.profiles.Rounds() + s.lassos }
+// profiles, or of the method backbone its plans, or else the automata drawn.
+func (s *Sampler) Rounds() int64 {
+	switch {
+	case s.streamer != nil:
+		return s.streamer.Rounds()
+	case s.profiles == nil:
+		return 0
+	}
+	return s.profiles.Rounds() + s.lassos
+}
 
 func (s *Sampler) allocate() {
 	a := s.header
@@ -108,6 +130,9 @@ func (s *Sampler) attempt(ctx context.Context) (bool, error) {
 	a := &s.automaton
 	if s.ranks != nil {
 		return s.attemptByRank(ctx)
+	}
+	if s.streamer != nil {
+		return s.attemptByBackbone(ctx)
 	}
 	if a.Letters == 1 {
 		s.lassos++

@@ -1,13 +1,22 @@
 package expand
 
 import (
-	"fmt"
+	"context"
 
-	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/backbone"
 	"github.com/randgen-go/randgen/internal/stream"
 	"github.com/randgen-go/randgen/profile"
 )
 
-func newBackbone(profile.Class) (stream.Method[int32], error) {
-	return nil, fmt.Errorf("%w: the method backbone serves no class", randgen.ErrInvalid)
+func newBackbone(c profile.Class) (stream.Method[int32], error) { return backbone.NewSampler(c, true) }
+
+// Chunks returns the number of chunks of the sequence that [Sampler.Start] began.
+// Only the method backbone has any.
+func (s *Sampler) Chunks() int64 { return stream.ChunksOf[int32](s.other).Chunks() }
+
+// Chunk returns a part of what [Sampler.Read] would give, in buffer if it fits, and
+// the number of elements before it. Chunks have up to 65,536 elements. Between two
+// calls of Start, any goroutines may ask for any chunks in any order.
+func (s *Sampler) Chunk(ctx context.Context, chunk int64, buffer []int32) (values []int32, before int64, err error) {
+	return stream.ChunksOf[int32](s.other).Chunk(ctx, chunk, buffer)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/descent"
@@ -46,7 +45,7 @@ func Arrange(src rand.Source, sizes []int64) ([]int32, error) {
 type Sampler struct {
 	n        int64
 	profiles *profile.Sampler // nil if the size-vector is given
-	sizes    []int64
+	sizes    []int64          // not nil in that case
 	urn      Urn
 	values   []int32
 
@@ -118,7 +117,7 @@ func NewSizesSampler(sizes []int64) (*Sampler, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Sampler{n: n, sizes: slices.Clone(sizes)}, nil
+	return &Sampler{n: n, sizes: append([]int64{}, sizes...)}, nil
 }
 
 // Sample draws a whole sequence, which is valid until the next call.
@@ -154,6 +153,9 @@ func (s *Sampler) SizeVector(ctx context.Context, src rand.Source) ([]int64, err
 		return nil, fmt.Errorf("%w: only the descent draws a size-vector", randgen.ErrInvalid)
 	}
 	if s.profiles == nil {
+		if s.sizes == nil {
+			return nil, fmt.Errorf("%w: the Sampler was not made by a constructor", randgen.ErrInvalid)
+		}
 		return s.sizes, nil
 	}
 	p, err := s.profiles.Sample(ctx, src)

@@ -61,6 +61,8 @@ type Sampler struct {
 	result []int32
 }
 
+var errZeroSampler = fmt.Errorf("%w: the Sampler was not made by a constructor", randgen.ErrInvalid)
+
 // NewSampler returns a Sampler for the law of [Random].
 func NewSampler(n, k int64) (*Sampler, error) {
 	profiles, err := profile.NewSurjectionSampler(n, k)
@@ -125,14 +127,29 @@ func (s *Sampler) Sample(ctx context.Context, src rand.Source) (Partition, error
 }
 
 // Start begins a partition, which [Sampler.Read] then streams in memory
-// proportional to its number of blocks. Leave src to the Sampler until the
+// proportional to its number of blocks, or less. Leave src to the Sampler until the
 // stream has ended.
-func (s *Sampler) Start(ctx context.Context, src rand.Source) error { return s.method.Start(ctx, src) }
+func (s *Sampler) Start(ctx context.Context, src rand.Source) error {
+	if s.method == nil {
+		return errZeroSampler
+	}
+	return s.method.Start(ctx, src)
+}
 
 // Read fills dst with the blocks of the next elements, and returns how many. It
 // returns [io.EOF] if none was left. How the reads are cut does not change the result.
-func (s *Sampler) Read(ctx context.Context, dst []int32) (int, error) { return s.method.Read(ctx, dst) }
+func (s *Sampler) Read(ctx context.Context, dst []int32) (int, error) {
+	if s.method == nil {
+		return 0, errZeroSampler
+	}
+	return s.method.Read(ctx, dst)
+}
 
 // Rounds returns the rounds of rejection of all samples so far; see
 // [profile.Sampler.Rounds].
-func (s *Sampler) Rounds() int64 { return s.method.Rounds() }
+func (s *Sampler) Rounds() int64 {
+	if s.method == nil {
+		return 0
+	}
+	return s.method.Rounds()
+}

@@ -3,7 +3,7 @@ package backbone
 import (
 	"math/bits"
 
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/stream"
 )
 
 // arrange puts the cells of a chunk in uniform order. It leaves the backbone in
@@ -71,7 +71,7 @@ func (t *thinning) fill(d *dice, chunk int64, cells []int32) bool {
 		d.uniforms(cells, uint32(opened))
 	} else {
 		// One bound for the whole chunk lets a word serve several cells.
-		d.values = memory.Resize(d.values, len(cells)+1)
+		d.values = stream.Room(d.values, len(cells)+1)
 		repeats := len(cells) - int(after-opened)
 		d.uniforms(d.values[:repeats], uint32(after))
 		d.values[repeats] = 0

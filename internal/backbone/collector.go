@@ -25,10 +25,10 @@ func (c *collector) try(ctx context.Context, r *root) (bool, error) {
 		c.opened = append(c.opened, int32(opened))
 		before, length := c.span(chunk)
 		d := r.open(forCells, chunk)
-		d.values = memory.Resize(d.values, length)
-		c.throw(d, d.values)
+		d.cells = memory.Resize(d.cells, length)
+		c.throw(d, d.cells)
 		var inTime bool
-		opened, inTime = c.count(d.values, before, opened)
+		opened, inTime = c.count(d.cells, before, opened)
 		if r.close(d); !inTime {
 			return false, nil
 		}

@@ -26,10 +26,10 @@ type dice struct {
 	hasHalf  bool
 	variates random.Source
 
-	words        [128]uint64
-	values       []int32
-	opens, taken bitmap
-	deck         deck
+	words         [128]uint64
+	values, cells []int32
+	opens, taken  bitmap
+	deck          deck
 }
 
 var spareDice = sync.Pool{New: func() any { return new(dice) }}

@@ -1,13 +1,30 @@
 package backbone
 
+import "github.com/randgen-go/randgen/internal/memory"
+
 // The labels of an automaton have streams of their own, so a format may write
 // them before the transitions, after them, or not at all.
 
-// Outputs fills a chunk of outputs with uniform integers below count. The caller
-// cuts and numbers the chunks. It is safe for concurrent use.
+// Outputs fills a chunk of outputs with uniform integers below count. It is
+// safe for concurrent use.
 func (s *Sampler) Outputs(chunk int64, outputs []int32, count int) {
 	d := s.root.open(forLabels, chunk)
 	d.uniforms(outputs, uint32(count))
+	s.root.close(d)
+}
+
+// MarkMissing sets to [Missing] the labels of a chunk's missing cells, which it finds
+// by making the chunk again. It is safe for concurrent use.
+func (s *Sampler) MarkMissing(chunk int64, labels []int32) {
+	if s.ways == 0 {
+		return
+	}
+	d := s.root.open(forCells, chunk)
+	d.cells = memory.Resize(d.cells, len(labels))
+	s.plan.fill(d, chunk, d.cells)
+	for i, cell := range d.cells {
+		labels[i] |= cell >> 31
+	}
 	s.root.close(d)
 }
 

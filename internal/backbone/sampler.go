@@ -90,16 +90,21 @@ func (s *Sampler) Chunks() int64 {
 	return s.plan.chunks()
 }
 
+// CheckChunk returns the reason not to make a chunk, if there is one.
+func (s *Sampler) CheckChunk(ctx context.Context, chunk int64) error {
+	if chunk < 0 || chunk >= s.Chunks() {
+		return fmt.Errorf("%w: there are %d chunks, and none has the number %d", randgen.ErrInvalid, s.Chunks(), chunk)
+	}
+	return ctx.Err()
+}
+
 // Span returns the number of cells before a chunk, and in it.
 func (s *Sampler) Span(chunk int64) (before int64, length int) { return s.plan.span(chunk) }
 
 // Chunk returns the cells of a chunk, in buffer if they fit, and the number of
 // cells before them. It is safe for concurrent use between two calls of Start.
 func (s *Sampler) Chunk(ctx context.Context, chunk int64, buffer []int32) (cells []int32, before int64, err error) {
-	if chunk < 0 || chunk >= s.Chunks() {
-		return nil, 0, fmt.Errorf("%w: there are %d chunks, and none has the number %d", randgen.ErrInvalid, s.Chunks(), chunk)
-	}
-	if err := ctx.Err(); err != nil {
+	if err := s.CheckChunk(ctx, chunk); err != nil {
 		return nil, 0, err
 	}
 	before, length := s.plan.span(chunk)

@@ -24,10 +24,15 @@ var quads = func() (table [10000]uint32) {
 // putDecimal writes v and returns its length. Up to eight digits, it does not
 // branch on the length, which is as random as the values are.
 func putDecimal(dst []byte, v int64) int {
-	if uint64(v) >= 1e8 {
-		return len(strconv.AppendInt(dst[:0], v, 10))
+	switch {
+	case uint64(v) < 1e8:
+		return putShort(dst, uint32(v))
+	case uint64(v) < 1e16:
+		length, low := putShort(dst, uint32(v/1e8)), uint32(v%1e8)
+		binary.LittleEndian.PutUint64(dst[length:], uint64(quads[low/1e4])|uint64(quads[low%1e4])<<32|0x3030303030303030)
+		return length + 8
 	}
-	return putShort(dst, uint32(v))
+	return len(strconv.AppendInt(dst[:0], v, 10))
 }
 
 // putShort is putDecimal for v < 1e8.
@@ -83,7 +88,17 @@ func putList[V Integer](dst []byte, values []V, base int64, sep byte) (length in
 // A negative cell is null.
 func Rows(w *Writer, cells []int32, width int) {
 	w.Byte('[')
-	column := 0
+	InRows(w, cells, width, 0)
+	w.Byte(']')
+}
+
+// InRows writes a part of what [Rows] puts between its first and its last bracket,
+// given the number of cells before that part.
+func InRows(w *Writer, cells []int32, width int, before int64) {
+	column := int((before-1)%int64(width)) + 1
+	if before == 0 {
+		column = 0
+	}
 	for chunk := range slices.Chunk(cells, chunkLength) {
 		dst, length := w.room(len(chunk)*(maxDigits+3)), 0
 		for _, cell := range chunk {
@@ -104,7 +119,6 @@ func Rows(w *Writer, cells []int32, width int) {
 		}
 		w.keep(length)
 	}
-	w.Byte(']')
 }
 
 // Indices writes the places of the set flags, with commas between them.

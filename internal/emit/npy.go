@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
 )
 
 // NPYHeader begins a NumPy array (format 1.0) of little-endian V, in row order.
@@ -25,11 +28,14 @@ func Binary[V Integer](w *Writer, values []V, base V) {
 	size := binary.Size(base)
 	for chunk := range slices.Chunk(values, 4*chunkLength) {
 		dst := w.room(size * len(chunk))
-		if size == 4 {
+		switch {
+		case base == 0 && !cpu.IsBigEndian:
+			copy(dst, unsafe.Slice((*byte)(unsafe.Pointer(&chunk[0])), size*len(chunk)))
+		case size == 4:
 			for i, v := range chunk {
 				binary.LittleEndian.PutUint32(dst[4*i:], uint32(v+base))
 			}
-		} else {
+		default:
 			for i, v := range chunk {
 				binary.LittleEndian.PutUint64(dst[8*i:], uint64(v+base))
 			}

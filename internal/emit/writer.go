@@ -17,7 +17,7 @@ const (
 // A Writer buffers its output. After a failed write it discards the rest, and
 // Err and Flush report the failure.
 type Writer struct {
-	out io.Writer
+	out io.Writer // nil keeps all in buf
 	buf []byte
 	err error
 }
@@ -44,14 +44,19 @@ func (w *Writer) Err() error { return w.err }
 
 // Flush writes out the buffer.
 func (w *Writer) Flush() error {
-	if w.err == nil && len(w.buf) > 0 {
+	w.send(w.buf)
+	w.buf = w.buf[:0]
+	return w.err
+}
+
+// send writes p past the buffer.
+func (w *Writer) send(p []byte) {
+	if w.err == nil && len(p) > 0 {
 		var written int
-		if written, w.err = w.out.Write(w.buf); w.err == nil && written < len(w.buf) {
+		if written, w.err = w.out.Write(p); w.err == nil && written < len(p) {
 			w.err = io.ErrShortWrite
 		}
 	}
-	w.buf = w.buf[:0]
-	return w.err
 }
 
 // room returns at least size free bytes. The caller fills some and calls keep.
@@ -63,7 +68,7 @@ func (w *Writer) room(size int) []byte {
 }
 
 func (w *Writer) makeRoom(size int) {
-	if cap(w.buf) >= fullBuffer {
+	if cap(w.buf) >= fullBuffer && w.out != nil {
 		_ = w.Flush() // kept in w.err
 	}
 	w.buf = slices.Grow(w.buf, size)

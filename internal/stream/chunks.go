@@ -2,7 +2,10 @@ package stream
 
 import (
 	"context"
+	"fmt"
 	"io"
+
+	"github.com/randgen-go/randgen"
 )
 
 // Chunked is a sequence whose chunks can be made in any order, and concurrently.
@@ -11,6 +14,22 @@ type Chunked[T any] interface {
 	Chunks() int64
 	// Chunk returns a chunk, in buffer if it fits, and the number of values before it.
 	Chunk(ctx context.Context, chunk int64, buffer []T) (values []T, before int64, err error)
+}
+
+// ChunksOf returns r itself if it has chunks, or else a sequence of none.
+func ChunksOf[T any](r Reader[T]) Chunked[T] {
+	if chunked, ok := r.(Chunked[T]); ok {
+		return chunked
+	}
+	return unchunked[T]{}
+}
+
+type unchunked[T any] struct{}
+
+func (unchunked[T]) Chunks() int64 { return 0 }
+
+func (unchunked[T]) Chunk(context.Context, int64, []T) ([]T, int64, error) {
+	return nil, 0, fmt.Errorf("%w: only the method backbone has chunks", randgen.ErrInvalid)
 }
 
 // Room returns buffer at the given length, or a new one with some room to spare, as

@@ -9,7 +9,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/random"
 )
 
 // A Drawer draws and writes samples. Each worker has its own.
@@ -25,6 +27,8 @@ type Sample struct {
 	Out    *emit.Writer
 	// SpareCore says that a second goroutine would have a core to itself.
 	SpareCore bool
+	// Cores is how many the sample may use, within the memory cap.
+	Cores int
 
 	run      *Run
 	reported int64 // through Advance, in the current chunk
@@ -55,7 +59,8 @@ func (r *Run) Progress() float64 {
 	return float64(r.done.Load()) / (float64(r.Count) * float64(r.Length))
 }
 
-// Bits returns the bits that the run took from its sources.
+// Bits returns the bits that the run took from its sources, and from the streams
+// keyed from them.
 func (r *Run) Bits() int64 { return 64 * r.words.Load() }
 
 // Rounds returns the rounds of rejection of the run.
@@ -78,7 +83,7 @@ func (r *Run) Write(ctx context.Context, out io.Writer) error {
 	var group sync.WaitGroup
 	queues := make([]*queue, workers)
 	for w := range workers {
-		q, turns := newQueue(ctx), schedule{first: w, size: r.chunkSize(workers), stride: workers}
+		q, turns := newQueue(ctx, workers == 1), schedule{first: w, size: r.chunkSize(workers), stride: workers}
 		queues[w] = q
 		group.Go(func() { q.close(r.work(ctx, q, turns, q.endChunk)) })
 	}
@@ -100,18 +105,19 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 	if err != nil {
 		return err
 	}
-	var source countingSource
+	var source random.Metered
 	defer func() {
-		r.words.Add(source.taken())
+		r.words.Add(source.Taken() + source.Keyed.Load())
 		r.rounds.Add(drawer.Rounds())
 	}()
 	s := Sample{Source: &source, Out: emit.NewWriter(out), SpareCore: 2*turns.stride <= uint64(r.Cores), run: r}
+	s.Cores = max(min(r.Cores, r.MaxWorkers)/int(turns.stride), 1)
 	for start := turns.first * turns.size; start < r.Count; start += turns.stride * turns.size {
 		size := min(turns.size, r.Count-start)
 		s.reported = 0
 		for i := range size {
 			s.Index = r.First + start + i
-			source.seed(r.Seed, s.Index)
+			source.Seed(randgen.Key(r.Seed, s.Index))
 			if err := drawer.Draw(ctx, &s); err != nil {
 				_ = s.Out.Flush() // the failed sample is the news
 				return err

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/randgen-go/randgen/internal/emit"
 	"github.com/randgen-go/randgen/internal/memory"
 	"github.com/randgen-go/randgen/internal/stream"
 )
@@ -13,6 +14,15 @@ import (
 // next chunks while the caller formats the last.
 type Streamer[T any] struct {
 	buffers [4][]T
+}
+
+// Write is [Streamer.Each] for a write that depends on its arguments alone. If r has
+// chunks of its own, they are drawn and formatted on all the sample's cores.
+func (st *Streamer[T]) Write(ctx context.Context, s *Sample, r stream.Reader[T], length int64, write emit.Format[T]) error {
+	if chunks := stream.ChunksOf(r); length > 8*chunkValues && chunks.Chunks() > 0 {
+		return emit.Chunks(ctx, s.Out, chunks, s.Cores, write, s.Advance)
+	}
+	return st.Each(ctx, s, r, length, func(chunk []T, before int64) { write(s.Out, chunk, before) })
 }
 
 // Each calls use on each chunk of the length values in r, with the number of

@@ -19,14 +19,35 @@ type queue struct {
 	done   <-chan struct{}
 	pieces chan []byte
 	spent  chan []byte
-	err    error // why the worker stopped; read it once pieces is closed
+	repaid chan struct{} // nil unless the queue is the only one; see lend
+	err    error         // why the worker stopped; read it once pieces is closed
 }
 
-func newQueue(ctx context.Context) *queue {
-	return &queue{done: ctx.Done(), pieces: make(chan []byte, queuePieces), spent: make(chan []byte, queuePieces+2)}
+func newQueue(ctx context.Context, only bool) *queue {
+	q := &queue{done: ctx.Done(), pieces: make(chan []byte, queuePieces), spent: make(chan []byte, queuePieces+2)}
+	if only {
+		q.repaid = make(chan struct{}, 1)
+	}
+	return q
+}
+
+// lend passes on more than a piece without a copy, and waits until it is written.
+// Such output comes from a sample whose other cores carry on meanwhile.
+func (q *queue) lend(p []byte) (int, error) {
+	if q.send(p) {
+		select {
+		case <-q.repaid:
+			return len(p), nil
+		case <-q.done:
+		}
+	}
+	return 0, context.Canceled
 }
 
 func (q *queue) Write(p []byte) (int, error) {
+	if len(p) > pieceBytes && q.repaid != nil {
+		return q.lend(p)
+	}
 	for part := range slices.Chunk(p, pieceBytes) {
 		var piece []byte
 		select {
@@ -70,7 +91,11 @@ func drain(queues []*queue, out io.Writer) error {
 			if _, err := out.Write(piece); err != nil {
 				return err
 			}
-			q.spent <- piece
+			if len(piece) > pieceBytes {
+				q.repaid <- struct{}{}
+			} else {
+				q.spent <- piece
+			}
 		}
 	}
 }

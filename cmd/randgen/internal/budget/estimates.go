@@ -34,3 +34,13 @@ func TypicalBlocks(n float64) float64 {
 	}
 	return n/w + 1
 }
+
+// Backbone is for a stream of n elements over k values by that method, with so many
+// bytes for each value: 4 for a surjection or a word, and none for a partition.
+func Backbone(n, k, bytesPerValue float64) Need {
+	const (
+		planBytesPerElement = 0.005 // while a block is still closed, with room to grow
+		scratchBytes        = 2 << 20
+	)
+	return Need{Bytes: bytesPerValue*k + planBytesPerElement*min(n, 32*k) + min(40*n, scratchBytes)}
+}

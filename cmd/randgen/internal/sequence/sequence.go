@@ -50,39 +50,42 @@ func (q Layout) end(w *emit.Writer) error {
 	return w.Err()
 }
 
-func writeChunk[V emit.Integer](q Layout, s *batch.Sample, chunk []V, before int64) {
+func writeChunk[V emit.Integer](q Layout, w *emit.Writer, sample uint64, chunk []V, before int64) {
 	separator := byte(' ')
 	if q.Format == "json" {
 		separator = ','
 	}
 	switch {
 	case q.Format == "npy":
-		emit.Binary(s.Out, chunk, V(q.Offset))
+		emit.Binary(w, chunk, V(q.Offset))
 	case q.Format == "csv":
 		for i, v := range chunk {
-			if s.Out.Uint(s.Index).Byte(','); q.Names != nil {
-				s.Out.Text(q.Names[before+int64(i)])
+			if w.Uint(sample).Byte(','); q.Names != nil {
+				w.Text(q.Names[before+int64(i)])
 			} else {
-				s.Out.Int(before + int64(i) + q.Base)
+				w.Int(before + int64(i) + q.Base)
 			}
-			s.Out.Byte(',').Int(int64(v) + q.Offset).Byte('\n')
+			w.Byte(',').Int(int64(v) + q.Offset).Byte('\n')
 		}
 	case before == 0:
-		emit.Join(s.Out, chunk, q.Offset, separator)
+		emit.Join(w, chunk, q.Offset, separator)
 	default:
-		emit.Continue(s.Out, chunk, q.Offset, separator)
+		emit.Continue(w, chunk, q.Offset, separator)
 	}
 }
 
 // Streaming writes each sample while it is drawn.
 func Streaming[V emit.Integer](q Layout, sampler stream.Method[V]) batch.Drawer {
 	var streamer batch.Streamer[V]
+	var index uint64
+	write := func(w *emit.Writer, chunk []V, before int64) { writeChunk(q, w, index, chunk, before) }
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		if err := sampler.Start(ctx, s.Source); err != nil {
 			return err
 		}
 		q.begin(s.Out)
-		if err := streamer.Each(ctx, s, sampler, q.Length, func(chunk []V, before int64) { writeChunk(q, s, chunk, before) }); err != nil {
+		index = s.Index
+		if err := streamer.Write(ctx, s, sampler, q.Length, write); err != nil {
 			return err
 		}
 		return q.end(s.Out)
@@ -106,7 +109,7 @@ func Expanding[V emit.Integer](q Layout, sampler Expander[V]) batch.Drawer {
 			return err
 		}
 		q.begin(s.Out)
-		writeChunk(q, s, sizes, 0)
+		writeChunk(q, s.Out, s.Index, sizes, 0)
 		return q.end(s.Out)
 	}}
 }

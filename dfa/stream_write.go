@@ -1,0 +1,92 @@
+package dfa
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/bits"
+	"slices"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/dfa/internal/att"
+	"github.com/randgen-go/randgen/dfa/internal/json"
+	"github.com/randgen-go/randgen/dfa/internal/model"
+	"github.com/randgen-go/randgen/dfa/internal/npy"
+	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/stream"
+)
+
+var streamWriters = map[Format]func(*emit.Writer, *model.Stream){JSON: json.Stream, ATT: att.Stream, NPY: npy.Stream}
+
+// CheckFormat returns the error with which [Streamer.Write] would refuse a format.
+func (s *Streamer) CheckFormat(format Format) error {
+	if _, known := writers[format]; known && streamWriters[format] == nil {
+		return fmt.Errorf("%w: %s needs the whole automaton; npy, json and att can be streamed", randgen.ErrFormat, format)
+	}
+	return format.check(&s.header)
+}
+
+// Write writes the whole automaton that [Streamer.Start] began, as [NPY], [JSON] or
+// [ATT], with the bytes of [Automaton.Write].
+func (s *Streamer) Write(ctx context.Context, w io.Writer, format Format) error {
+	if s.Chunks() == 0 {
+		return errNotStarted
+	}
+	if err := s.CheckFormat(format); err != nil {
+		return err
+	}
+	cells := float64(s.header.States) * float64(s.header.Letters)
+	total, done := cells, 0.0
+	if s.header.Kind == MealyMachine && format == JSON {
+		total += cells
+	}
+	// A table is weighed by its entries, and the few labels of states not at all.
+	table := func(chunk chunkFunc, weight float64) model.Table {
+		return func(w *emit.Writer, write emit.Format[int32]) {
+			_ = emit.Chunks(ctx, w, chunked{s.Chunks(), chunk}, s.Cores, write, func(entries int) { // kept in w
+				if done += float64(weight * float64(entries)); s.Progress != nil {
+					s.Progress(done / total)
+				}
+			})
+		}
+	}
+	return emit.To(w, func(w *emit.Writer) {
+		streamWriters[format](w, &model.Stream{
+			Header: s.header.model(), FirstAccepting: s.firstAccepting(),
+			Transitions: table(s.Chunk, 1), Outputs: table(s.Outputs, total/cells-1), Accepting: table(s.acceptingIn, 0),
+		})
+	})
+}
+
+type chunkFunc func(ctx context.Context, chunk int64, buffer []int32) ([]int32, int64, error)
+
+// chunked makes a [stream.Chunked] of a function.
+type chunked struct {
+	count int64
+	chunk chunkFunc
+}
+
+func (c chunked) Chunks() int64 { return c.count }
+
+func (c chunked) Chunk(ctx context.Context, chunk int64, buffer []int32) ([]int32, int64, error) {
+	return c.chunk(ctx, chunk, buffer)
+}
+
+func (s *Streamer) firstAccepting() int32 {
+	i := slices.IndexFunc(s.accepting, func(word uint64) bool { return word != 0 })
+	if i < 0 {
+		return None
+	}
+	return int32(64*i + bits.TrailingZeros64(s.accepting[i]))
+}
+
+// acceptingIn lists the accepting states whose rows begin in a chunk.
+func (s *Streamer) acceptingIn(ctx context.Context, chunk int64, buffer []int32) ([]int32, int64, error) {
+	first, end := s.statesOf(chunk)
+	states, count := stream.Room(buffer, end-first), 0
+	for state := first; state < end; state++ { // every state is written, and the rejecting ones overwritten
+		states[count] = int32(state)
+		count += int(s.accepting[state/64] >> (state % 64) & 1)
+	}
+	return states[:count], 0, ctx.Err()
+}
