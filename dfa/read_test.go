@@ -165,6 +165,7 @@ func TestReadKeepsToItsLimits(t *testing.T) {
 	var failures []stattest.Failure
 	for _, c := range [][2]string{
 		{"digraph " + strings.Repeat("{", 1e6), "nested 100 deep"}, {started(strings.Repeat("p ->", 1e6) + "p"), "10000 nodes"},
+		{started("p [label=<" + strings.Repeat("a ", 1e5) + ">]"), "HTML label"},
 		{strings.Repeat("<structure>", 1e5), "100 deep"}, {"0 1 999999999\n", "too large"}, {"@DFA\n" + wide.String(), "128 MiB"},
 	} {
 		failures = append(failures, stattest.Failure{Err: readErr(c[0]), Is: randgen.ErrTooLarge, Says: c[1]})

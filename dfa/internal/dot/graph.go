@@ -159,7 +159,7 @@ func (g *graph) connect(line int, sources, targets []int32, style node) {
 	}
 	text := style.label
 	if style.labelClass == markup {
-		text = markupToLabel(text)
+		text = g.markupToLabel(text)
 	}
 	label, err := g.labels.Add(g.Source, text)
 	g.Fail(err)

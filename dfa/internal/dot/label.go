@@ -49,15 +49,16 @@ func markupLines(markup string) (lines []string) {
 
 // markupToLabel turns the HTML label of an edge into a plain one. In
 // <in1 | in2<br/>out>, several inputs share an output.
-func markupToLabel(markup string) string {
+func (g *graph) markupToLabel(markup string) string {
 	lines := markupLines(markup)
 	if len(lines) == 2 && !strings.Contains(lines[0], "/") && lineBreak.MatchString(markup) {
 		inputs, output := strings.Split(lines[0], " | "), lines[1]
-		if len(inputs)*len(output) < 1<<16 {
-			lines = inputs
-			for i := range lines {
-				lines[i] += "/" + output
-			}
+		if g.Fail(g.Need(4 * float64(len(inputs)) * float64(len(output)))); g.Err() != nil {
+			return ""
+		}
+		lines = inputs
+		for i := range lines {
+			lines[i] += "/" + output
 		}
 	}
 	return escaper.Replace(strings.Join(lines, "\n"))

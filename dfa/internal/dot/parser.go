@@ -43,6 +43,8 @@ const (
 	tokenBytes = 400
 	// maxChain limits a -> b -> c ..., on which gonum recurses.
 	maxChain = 10_000
+	// maxMarkup limits an HTML label, which is taken apart in several copies.
+	maxMarkup = 100_000
 )
 
 // graph reads one graph, and passes its statements to use. They refer to ids and
@@ -99,6 +101,8 @@ func (p *parser) add(t token) error {
 	switch {
 	case t.class == end:
 		return textfile.Errorf(p.last.line, "the graph is cut short")
+	case t.class == markup && len(text) > maxMarkup:
+		return textfile.At(t.line, fmt.Errorf("%w: an HTML label may have %d bytes", randgen.ErrTooLarge, maxMarkup))
 	case t.isID():
 		text, p.ids = strconv.Itoa(len(p.ids)), append(p.ids, t)
 	case t.is("--") || p.depth == 0 && t.is("graph"):

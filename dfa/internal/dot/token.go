@@ -117,7 +117,7 @@ func (s *scanner) word(isValue bool) (word string) {
 
 // strings reads "a", or "a"+"b".
 func (s *scanner) strings() (string, error) {
-	var pieces []string
+	var joined []byte
 	for {
 		length := 1
 		for ; length < len(s.rest) && s.rest[length] != '"'; length++ {
@@ -131,14 +131,11 @@ func (s *scanner) strings() (string, error) {
 		piece := s.advance(length + 1)[1:length]
 		s.skip()
 		more := strings.HasPrefix(s.rest, "+")
-		if !more && pieces == nil {
+		if !more && joined == nil {
 			return piece, nil
 		}
-		if piece != "" {
-			pieces = append(pieces, piece)
-		}
-		if !more {
-			return strings.Join(pieces, ""), nil
+		if joined = append(joined, piece...); !more {
+			return string(joined), nil
 		}
 		s.advance(1)
 		if s.skip(); !strings.HasPrefix(s.rest, `"`) {

@@ -24,7 +24,7 @@ func Read(s *model.Source) error {
 			largest = line
 		}
 	}
-	const perByte, perNumber, perQuote = 3, 12, 30
+	const perByte, perNumber, perQuote = 2, 24, 24
 	bytes := perByte*float64(len(largest)) + perNumber*float64(strings.Count(largest, ",")) + perQuote*float64(strings.Count(largest, `"`))
 	if err := s.Need(bytes); err != nil {
 		return err

@@ -53,7 +53,7 @@ func (s *Source) Keep(bytes int) error {
 		return nil
 	}
 	s.reserved = 1.125 * s.kept
-	return s.Need(s.kept / 2)
+	return s.Need(s.kept)
 }
 
 // Expect returns an error if the caller named another kind than the file does.
