@@ -60,7 +60,8 @@ func Classes(classes ...string) Option {
 	}
 }
 
-// MaxBytes bounds the memory of [Compile] and of [Pattern.Automaton]. The default is 1 GiB.
+// MaxBytes bounds the memory of [Compile], of [Pattern.Automaton], and of each table
+// that package words builds for the pattern. The default is 1 GiB.
 func MaxBytes(bytes int64) Option {
 	return func(r *request) error {
 		r.maxBytes = bytes

@@ -62,6 +62,9 @@ var errZero = fmt.Errorf("%w: the Pattern did not come from Compile", randgen.Er
 // Ranges returns the characters that occur in some word, in ascending order.
 func (p *Pattern) Ranges() []Range { return slices.Clone(p.ranges) }
 
+// MaxBytes returns the bound of the option [MaxBytes], or its default.
+func (p *Pattern) MaxBytes() int64 { return p.maxBytes }
+
 // Columns returns the minimal partial DFA whose letters are the columns of
 // [Pattern.Ranges]. Its size does not depend on how many characters a class has.
 func (p *Pattern) Columns() (*dfa.Automaton, error) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/randgen-go/randgen/internal/emit"
 )
@@ -20,7 +21,7 @@ func NewReader(ctx context.Context, src rand.Source, n int64, tokens []string, s
 	if err := s.Start(ctx, src); err != nil {
 		return nil, err
 	}
-	r := &reader{ctx: ctx, sampler: s, speller: emit.NewSpeller(s.alphabet, sep)}
+	r := &reader{ctx: ctx, sampler: s, speller: emit.NewSpeller(slices.Clone(tokens), sep)}
 	r.out = emit.NewWriter(&r.text)
 	return r, nil
 }
@@ -36,7 +37,7 @@ type reader struct {
 
 func (r *reader) Read(p []byte) (int, error) {
 	for chunk := r.sampler.chunk[:]; r.text.Len() < min(len(p), 1<<16); r.started = true {
-		count, err := r.sampler.surjections.Read(r.ctx, chunk)
+		count, err := r.sampler.drawer.Read(r.ctx, chunk)
 		if err != nil && r.text.Len() == 0 {
 			return 0, err
 		}

@@ -4,14 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/expand"
 	"github.com/randgen-go/randgen/internal/letters"
 	"github.com/randgen-go/randgen/internal/random"
 	"github.com/randgen-go/randgen/internal/stream"
-	"github.com/randgen-go/randgen/profile"
 )
 
 // Random returns a uniform random word of length n that uses every letter of the
@@ -28,23 +25,22 @@ func Random[T comparable](src rand.Source, n int, alphabet []T) ([]T, error) {
 // runs at least once. It is [Random] for letters that cannot be compared, such as
 // functions; for n = len(operations) it is a shuffle.
 func Operations[T any](src rand.Source, n int, operations []T) ([]T, error) {
-	s, err := newSampler(int64(n), int64(n), operations)
+	c, err := over(int64(n), int64(n), operations, nil)
 	if err != nil {
 		return nil, err
 	}
-	return s.Sample(context.Background(), src)
+	return c.Random(src)
 }
 
-// A Sampler draws many words over one alphabet, whole or as streams.
+// A Sampler draws many words of one class, whole or as streams.
 type Sampler[T any] struct {
-	alphabet          []T
-	shortest, longest int64
+	class  *Class[T]
+	drawer drawer
+	bits   random.Source
 
-	length      int64 // of the current word
-	surjections *expand.Sampler
-	pastRounds  int64 // at earlier lengths
-	chunk       [256]int32
-	word        []T
+	length int64 // of the current word
+	chunk  [256]int32
+	word   []T
 }
 
 // NewSampler returns a Sampler for the law of [Random].
@@ -53,30 +49,39 @@ func NewSampler[T comparable](n int64, alphabet []T) (*Sampler[T], error) {
 }
 
 // NewRangeSampler returns a Sampler that first draws the length, uniformly from
-// shortest to longest inclusive.
+// shortest to longest inclusive. Each must be enough for the whole alphabet.
 func NewRangeSampler[T comparable](shortest, longest int64, alphabet []T) (*Sampler[T], error) {
-	if err := letters.Distinct(alphabet); err != nil {
-		return nil, err
-	}
-	return newSampler(shortest, longest, alphabet)
-}
-
-func newSampler[T any](shortest, longest int64, alphabet []T) (*Sampler[T], error) {
-	k := int64(len(alphabet))
-	switch {
-	case k == 0:
-		return nil, fmt.Errorf("%w: the alphabet is empty", randgen.ErrInvalid)
-	case longest < shortest:
-		return nil, fmt.Errorf("%w: the range of lengths %d..%d is empty", randgen.ErrInvalid, shortest, longest)
-	case shortest >= 0 && shortest < k:
-		return nil, fmt.Errorf("%w: a word of length %d cannot use all of %d letters", profile.ErrNoSurjection, shortest, k)
-	}
-	surjections, err := expand.NewSampler(shortest, k)
+	c, err := Over(shortest, longest, alphabet)
 	if err != nil {
 		return nil, err
 	}
-	return &Sampler[T]{alphabet: slices.Clone(alphabet), shortest: shortest, longest: longest, length: shortest, surjections: surjections}, nil
+	if k := int64(len(alphabet)); shortest < k {
+		return nil, tooShort(shortest, k)
+	}
+	return NewClassSampler(context.Background(), c, randgen.Descent)
 }
+
+// NewClassSampler returns a Sampler that draws a length, uniformly among those that
+// have a word in c, and then a uniform word of that length. [Use] puts a step
+// between the two. It returns [randgen.ErrImpossible] if the class is empty.
+//
+// [randgen.Backbone] serves neither limits on uses nor patterns. The first sampler
+// of a pattern builds the table that all share.
+func NewClassSampler[T any](ctx context.Context, c *Class[T], method randgen.Method) (*Sampler[T], error) {
+	if err := c.CheckNotEmpty(); err != nil {
+		return nil, err
+	}
+	if method < randgen.Descent || method > randgen.Backbone {
+		return nil, fmt.Errorf("%w: unknown %v", randgen.ErrInvalid, method)
+	}
+	d, err := c.family.newDrawer(ctx, c.lengths, method)
+	if err != nil {
+		return nil, err
+	}
+	return &Sampler[T]{class: c, drawer: d, length: c.lengths.Shortest()}, nil
+}
+
+var errZeroSampler = fmt.Errorf("%w: the Sampler did not come from a constructor", randgen.ErrInvalid)
 
 // Sample draws a whole word, which is valid until the next call.
 func (s *Sampler[T]) Sample(ctx context.Context, src rand.Source) ([]T, error) {
@@ -87,27 +92,20 @@ func (s *Sampler[T]) Sample(ctx context.Context, src rand.Source) ([]T, error) {
 }
 
 // Start begins a word, which [Sampler.Read] then streams in memory proportional
-// to the alphabet. Leave src to the Sampler until the stream has ended.
+// to the alphabet; a pattern and the method rank hold the word. Leave src to the
+// Sampler until the stream has ended.
 func (s *Sampler[T]) Start(ctx context.Context, src rand.Source) error {
-	if s.shortest < s.longest {
-		if err := s.drawLength(ctx, src); err != nil {
-			return err
-		}
+	if s.class == nil {
+		return errZeroSampler
 	}
-	return s.surjections.Start(ctx, src)
-}
-
-func (s *Sampler[T]) drawLength(ctx context.Context, src rand.Source) error {
-	var bits random.Source
-	if err := bits.Reset(src); err != nil {
+	if err := s.bits.Reset(src); err != nil {
 		return err
 	}
-	length := s.shortest + int64(bits.Below(uint64(s.longest-s.shortest+1)))
-	if err := bits.Err(ctx); err != nil || length == s.length {
+	s.length = s.class.lengths.Draw(&s.bits)
+	if err := s.bits.Err(ctx); err != nil {
 		return err
 	}
-	s.length, s.pastRounds = length, s.Rounds()
-	return s.surjections.Reset(length, int64(len(s.alphabet)))
+	return s.drawer.start(ctx, src, s.length)
 }
 
 // Len returns the length of the word that was started last.
@@ -115,15 +113,21 @@ func (s *Sampler[T]) Len() int64 { return s.length }
 
 // Read fills dst with the next letters of the word, as [expand.Urn.Read] does.
 func (s *Sampler[T]) Read(ctx context.Context, dst []T) (int, error) {
+	if s.class == nil {
+		return 0, errZeroSampler
+	}
 	return stream.InChunks(dst, len(s.chunk), func(dst []T) (int, error) {
-		count, err := s.surjections.Read(ctx, s.chunk[:len(dst)])
-		for i, letter := range s.chunk[:count] {
-			dst[i] = s.alphabet[letter]
-		}
+		count, err := s.drawer.Read(ctx, s.chunk[:len(dst)])
+		s.class.spell(dst, s.chunk[:count])
 		return count, err
 	})
 }
 
 // Rounds returns the rounds of rejection of all samples so far; see
 // [profile.Sampler.Rounds].
-func (s *Sampler[T]) Rounds() int64 { return s.pastRounds + s.surjections.Rounds() }
+func (s *Sampler[T]) Rounds() int64 {
+	if s.class == nil {
+		return 0
+	}
+	return s.drawer.Rounds()
+}

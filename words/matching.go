@@ -1,0 +1,135 @@
+package words
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"sync"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/lengths"
+	"github.com/randgen-go/randgen/internal/paths"
+	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/pattern"
+)
+
+// Match returns a uniform random word of n characters that matches the whole of a
+// regular expression. A word that matches in several ways is no likelier.
+func Match(src rand.Source, n int, expression string, options ...pattern.Option) (string, error) {
+	p, err := pattern.Compile(context.Background(), expression, options...)
+	if err != nil {
+		return "", err
+	}
+	c, err := Matching(context.Background(), int64(n), int64(n), p)
+	if err != nil {
+		return "", err
+	}
+	word, err := c.Random(src)
+	return string(word), err
+}
+
+// These limits keep the table of a sampler within seconds.
+const (
+	maxMatchLength = 1 << 24
+	maxMatchSteps  = 1 << 31
+)
+
+// Matching returns the class of the words of shortest to longest characters that
+// match a pattern. Its words are listed in the order of code points.
+//
+// A sampler needs 8 bytes for each length and state of the pattern's DFA, within
+// the pattern's [pattern.MaxBytes], and then constant time for a character. Words
+// may have 2^24 characters, and their length times the states and edges may be 2^31.
+func Matching(ctx context.Context, shortest, longest int64, p *pattern.Pattern) (*Class[rune], error) {
+	a, err := p.Columns()
+	if err != nil {
+		return nil, err
+	}
+	if err := checkLengths(shortest, longest); err != nil {
+		return nil, err
+	}
+	var runs []paths.Run
+	for _, r := range p.Ranges() {
+		runs = append(runs, paths.Run(r))
+	}
+	m := &matches{Language: paths.New(a, runs), maxBytes: p.MaxBytes()}
+	switch reach := min(longest, m.Longest()); {
+	case reach > maxMatchLength:
+		return nil, fmt.Errorf("%w: a word of a pattern has at most %d characters", randgen.ErrTooLarge, maxMatchLength)
+	case m.Steps(reach) > maxMatchSteps:
+		return nil, fmt.Errorf("%w: with a DFA of %d states, a word of this pattern has at most %d characters", randgen.ErrTooLarge, a.States, int64(maxMatchSteps/m.Steps(1)))
+	}
+	set, below, above, err := m.Lengths(ctx, shortest, longest)
+	if err != nil {
+		return nil, err
+	}
+	m.empty = fmt.Errorf("%w: no word of length %s matches%s", randgen.ErrImpossible, lengths.Range(shortest, longest), lengths.Nearest(below, above))
+	return &Class[rune]{family: m, lengths: set, spell: func(dst, numbers []rune) { copy(dst, numbers) }, number: func(r rune) int32 { return r }}, nil
+}
+
+// matches is the family of the words of a pattern. It builds each table once, when
+// it is first needed.
+type matches struct {
+	*paths.Language
+	maxBytes int64
+	empty    error
+
+	mutex    sync.Mutex
+	ceilings *paths.Ceilings
+	table    *paths.Table
+}
+
+func (m *matches) whyEmpty() error { return m.empty }
+
+func (m *matches) getCeilings(ctx context.Context, set lengths.Set) (_ *paths.Ceilings, err error) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.ceilings == nil {
+		m.ceilings, err = m.NewCeilings(ctx, int(set.Longest()), m.maxBytes)
+	}
+	return m.ceilings, err
+}
+
+func (m *matches) newRanker(ctx context.Context, set lengths.Set) (_ *paths.Ranker, err error) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.table == nil {
+		if err = m.CheckCount(int(set.Longest()), m.maxBytes); err == nil {
+			m.table, err = m.NewTable(ctx, int(set.Longest()), m.maxBytes)
+		}
+	}
+	return &paths.Ranker{Table: m.table}, err
+}
+
+func (m *matches) counts(ctx context.Context, set lengths.Set, show func(int64, *big.Int)) error {
+	if err := m.CheckCount(int(set.Longest()), m.maxBytes); err != nil {
+		return err
+	}
+	return m.Counts(ctx, set, show)
+}
+
+func (m *matches) log2Count(ctx context.Context, set lengths.Set) (float64, error) {
+	return m.Log2Count(ctx, set)
+}
+
+func (m *matches) orders(ctx context.Context, set lengths.Set) (func(length int) rank.Order, error) {
+	ceilings, err := m.getCeilings(ctx, set)
+	return func(length int) rank.Order { return matchOrder{m, ceilings, set, length} }, err
+}
+
+// A matchOrder is the order of the words of one length.
+type matchOrder struct {
+	family   *matches
+	ceilings *paths.Ceilings
+	set      lengths.Set
+	length   int
+}
+
+func (o matchOrder) Cursor(member []int32) rank.Cursor { return o.ceilings.Cursor(o.length, member) }
+
+func (o matchOrder) Ranker(ctx context.Context) (rank.Ranker, error) {
+	r, err := o.family.newRanker(ctx, o.set)
+	r.Length = o.length
+	return r, err
+}

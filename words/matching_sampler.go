@@ -1,0 +1,76 @@
+package words
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/lengths"
+	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/paths"
+	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/rank"
+)
+
+func (m *matches) newDrawer(ctx context.Context, set lengths.Set, method randgen.Method) (_ drawer, err error) {
+	d := new(matchDrawer)
+	switch method {
+	case randgen.Descent:
+		d.ceilings, err = m.getCeilings(ctx, set)
+	case randgen.Rank:
+		d.ranker, err = m.newRanker(ctx, set)
+	default:
+		err = fmt.Errorf("%w: the method backbone treats all letters alike, which a pattern or a class does not", randgen.ErrInvalid)
+	}
+	return d, err
+}
+
+// A matchDrawer draws a whole word, by a walk or by its rank, and reads it out.
+type matchDrawer struct {
+	ceilings *paths.Ceilings
+	ranker   *paths.Ranker
+	die      rank.Die
+	bits     random.Recycler
+
+	word, unread []int32
+	rounds       int64
+}
+
+func (d *matchDrawer) start(ctx context.Context, src rand.Source, length int64) (err error) {
+	d.unread = nil
+	if err := d.bits.Reset(src); err != nil {
+		return err
+	}
+	for done := false; !done && err == nil; d.rounds++ {
+		if d.ranker != nil {
+			d.ranker.Length, done = int(length), true
+			d.word, err = d.ranker.Unrank(ctx, d.die.Below(&d.bits, d.ranker.Len()))
+		} else {
+			d.word = memory.Resize(d.word, int(length))
+			done = d.ceilings.Walk(&d.bits, d.word)
+		}
+		if err == nil {
+			err = d.bits.Err(ctx)
+		}
+	}
+	if err == nil {
+		d.unread = d.word
+	}
+	return err
+}
+
+func (d *matchDrawer) Read(ctx context.Context, dst []int32) (int, error) {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	if len(d.unread) == 0 {
+		return 0, io.EOF
+	}
+	count := copy(dst, d.unread)
+	d.unread = d.unread[count:]
+	return count, nil
+}
+
+func (d *matchDrawer) Rounds() int64 { return d.rounds }

@@ -1,0 +1,139 @@
+package words
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/count"
+	"github.com/randgen-go/randgen/internal/lengths"
+)
+
+// count returns a new integer: the number of words of a length with j letters.
+func (u *uses) count(ctx context.Context, length, j int64) (*big.Int, error) {
+	if j <= 1 {
+		return big.NewInt(max(j*u.k, 1)), nil
+	}
+	words, err := count.SurjectionsIn(ctx, u.surjections(length, j))
+	if err != nil {
+		return nil, err
+	}
+	return words.Mul(words, new(big.Int).Binomial(u.k, j)), nil
+}
+
+func (u *uses) counts(ctx context.Context, set lengths.Set, show func(int64, *big.Int)) error {
+	if err := u.checkWork(set); err != nil {
+		return err
+	}
+	for length := range set.All() {
+		words, err := u.countOfLength(ctx, length)
+		if err != nil {
+			return err
+		}
+		show(length, words)
+	}
+	return nil
+}
+
+func (u *uses) countOfLength(ctx context.Context, length int64) (*big.Int, error) {
+	if u.isPlain(length) {
+		return count.Mappings(ctx, length, u.k)
+	}
+	sum := new(big.Int)
+	for j, most := u.fitting(length); j <= most; j++ {
+		words, err := u.count(ctx, length, j)
+		if err != nil {
+			return nil, err
+		}
+		sum.Add(sum, words)
+	}
+	return sum, nil
+}
+
+// checkWork holds all the terms of a count together to about what package count
+// allows for one: length times letters up to 10^8.
+func (u *uses) checkWork(set lengths.Set) error {
+	const maxWork, perTerm, limitedPerUnit = 1.1e8, 100, 270
+	work := 0.0
+	for length := range set.All() {
+		n := float64(length)
+		j, most := u.fitting(length)
+		if u.isPlain(length) {
+			j, work = most+1, work+perTerm+n
+		}
+		for ; j <= most && work <= maxWork; j++ {
+			switch spare := float64(length - j*u.least); {
+			case j <= 1:
+				work += perTerm
+			case u.surjections(length, j).Limited():
+				work += perTerm + n*(spare*min(spare, float64(u.limit-u.least))+n/16)/limitedPerUnit
+			default:
+				work += perTerm + n*float64(j)
+			}
+		}
+		if work > maxWork {
+			return fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
+		}
+	}
+	return nil
+}
+
+var log2Zero = math.Inf(-1)
+
+func (u *uses) log2Count(ctx context.Context, set lengths.Set) (float64, error) {
+	sum := log2Sum{ctx: ctx, value: log2Zero}
+	if u.isPlain(set.Longest()) {
+		sum.addLengths(set.Shortest(), set.Longest(), u.k == 1, func(length int64) (float64, error) { return count.Log2Mappings(length, u.k) })
+		return sum.value, sum.err
+	}
+	fewest, _ := u.fitting(set.Shortest())
+	for _, j := u.fitting(set.Longest()); j >= fewest && sum.err == nil; j-- {
+		var subsets float64
+		subsets, sum.err = count.Log2Arrangements([]int64{j, u.k - j})
+		sum.addLengths(max(j*u.least, u.shortest), min(u.reach(j), u.longest), j <= 1, func(length int64) (float64, error) {
+			if j <= 1 {
+				return subsets, nil
+			}
+			surjections, err := count.Log2SurjectionsIn(u.surjections(length, j))
+			return subsets + surjections, err
+		})
+	}
+	return sum.value, sum.err
+}
+
+// A log2Sum adds numbers by their logarithms, and keeps the first error.
+type log2Sum struct {
+	ctx   context.Context
+	value float64
+	terms int
+	err   error
+}
+
+const maxLog2Terms = 200_000
+
+// addLengths adds a term for each length. They are equal, or else do not fall as
+// the length grows, so it stops once all shorter ones would not show in a float64.
+func (s *log2Sum) addLengths(shortest, longest int64, equal bool, term func(length int64) (float64, error)) {
+	for length := longest; length >= shortest && s.err == nil; length-- {
+		bits, err := term(length)
+		rest := bits + math.Log2(float64(length-shortest)+1)
+		switch s.terms++; {
+		case err != nil:
+			s.err = err
+		case s.terms > maxLog2Terms:
+			s.err = fmt.Errorf("%w: the count is a sum of over 200,000 terms; narrow the ranges", randgen.ErrTooLarge)
+		case equal || rest-s.value < -53 || bits > 1<<53: // where a float64 has no room for the sum
+			s.add(rest)
+			return
+		default:
+			s.add(bits)
+			s.err = s.ctx.Err()
+		}
+	}
+}
+
+func (s *log2Sum) add(bits float64) {
+	s.value = max(s.value, bits) + math.Log1p(math.Exp2(-math.Abs(s.value-bits)))/math.Ln2
+}

@@ -1,0 +1,163 @@
+package words
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/expand"
+	"github.com/randgen-go/randgen/internal/lengths"
+	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/profile"
+)
+
+// maxPooled keeps the counts that weigh the numbers of letters within a second or two.
+const maxPooled = 500
+
+func (u *uses) newDrawer(_ context.Context, set lengths.Set, method randgen.Method) (drawer, error) {
+	longest := set.Longest()
+	switch {
+	case u.isPlain(longest):
+		return &plainDrawer{k: uint64(u.k)}, nil
+	case method == randgen.Backbone && (u.least > 1 || u.limit < longest):
+		return nil, fmt.Errorf("%w: the method backbone forgets how often each letter appears, so it cannot limit that", randgen.ErrInvalid)
+	case u.pooled && u.limit > 1 && longest > maxPooled:
+		return nil, fmt.Errorf("%w: words that limit their letters' uses and may miss some have at most %d letters, unless the number of different ones is drawn first",
+			randgen.ErrTooLarge, maxPooled)
+	}
+	// The largest case shows at once whether the method reaches them all.
+	d := &subsetDrawer{uses: u, method: method}
+	fewest, most := u.fitting(longest)
+	if err := d.prepare(longest, fewest); err != nil {
+		return nil, err
+	}
+	return d, d.prepare(longest, most)
+}
+
+// A subsetDrawer draws a number of letters, a uniform subset of that size, and a
+// uniform surjection onto it. Each word comes from exactly one such choice.
+type subsetDrawer struct {
+	*uses
+	method randgen.Method
+	bits   random.Recycler
+
+	class       profile.Class
+	surjections *expand.Sampler
+	pastRounds  int64 // in earlier classes
+	empty       bool
+
+	subset []int32 // unless it is the whole alphabet
+	taken  map[int32]bool
+
+	die     rank.Die
+	weighed int64      // the length of weights
+	weights []*big.Int // the words with up to each number of letters that fits
+}
+
+func (d *subsetDrawer) start(ctx context.Context, src rand.Source, length int64) error {
+	if err := d.bits.Reset(src); err != nil {
+		return err
+	}
+	j, err := d.drawSize(ctx, length)
+	if err != nil {
+		return err
+	}
+	d.drawSubset(j)
+	if err := d.bits.Err(ctx); err != nil {
+		return err
+	}
+	if err := d.prepare(length, j); err != nil || d.empty {
+		return err
+	}
+	return d.surjections.Start(ctx, src)
+}
+
+func (d *subsetDrawer) drawSize(ctx context.Context, length int64) (int64, error) {
+	fewest, most := d.fitting(length)
+	switch {
+	case fewest == most:
+		return most, nil
+	case !d.pooled:
+		return fewest + int64(d.bits.Below(uint64(most-fewest+1))), nil
+	case length != d.weighed:
+		weights, sum := []*big.Int{}, new(big.Int)
+		for j := fewest; j <= most; j++ {
+			count, err := d.count(ctx, length, j)
+			if err != nil {
+				return 0, err
+			}
+			sum = count.Add(count, sum)
+			weights = append(weights, sum)
+		}
+		d.weighed, d.weights = length, weights
+	}
+	place, j := d.die.Below(&d.bits, d.weights[most-fewest]), fewest
+	for place.Cmp(d.weights[j-fewest]) >= 0 {
+		j++
+	}
+	return j, nil
+}
+
+// drawSubset is Floyd's algorithm. The order that it leaves is not uniform, and
+// need not be, since a surjection treats its values alike.
+func (d *subsetDrawer) drawSubset(j int64) {
+	if d.subset = d.subset[:0]; j == d.k {
+		return
+	}
+	if d.taken == nil {
+		d.taken = map[int32]bool{}
+	}
+	for top := d.k - j; top < d.k; top++ {
+		letter := int32(d.bits.Below(uint64(top + 1)))
+		if d.taken[letter] {
+			letter = int32(top)
+		}
+		d.subset, d.taken[letter] = append(d.subset, letter), true
+	}
+	clear(d.taken)
+}
+
+func (d *subsetDrawer) prepare(length, j int64) error {
+	class := d.uses.surjections(length, j)
+	if d.empty = length == 0; d.empty || class == d.class {
+		return nil
+	}
+	rounds := d.Rounds()
+	if d.surjections != nil && d.method == randgen.Descent && !class.Limited() {
+		if err := d.surjections.Reset(length, j); err != nil { // which keeps the memory
+			return err
+		}
+	} else {
+		surjections, err := expand.NewClassSampler(class, d.method)
+		if err != nil {
+			return err
+		}
+		d.surjections = surjections
+	}
+	d.class, d.pastRounds = class, rounds
+	return nil
+}
+
+func (d *subsetDrawer) Read(ctx context.Context, dst []int32) (int, error) {
+	if d.empty {
+		return 0, io.EOF
+	}
+	count, err := d.surjections.Read(ctx, dst)
+	if len(d.subset) > 0 {
+		for i, value := range dst[:count] {
+			dst[i] = d.subset[value]
+		}
+	}
+	return count, err
+}
+
+func (d *subsetDrawer) Rounds() int64 {
+	if d.surjections == nil {
+		return 0
+	}
+	return d.pastRounds + d.surjections.Rounds()
+}
