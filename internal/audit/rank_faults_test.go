@@ -12,8 +12,8 @@ func TestRankPlantedFaults(t *testing.T) {
 			"internal/rank", "TestDieIsUniform",
 		},
 		{
-			"the excess of a rank is kept with too small a span", "internal/rank/uniform.go",
-			"span.Sub(span, n)", "span.SetInt64(1)",
+			"the excess of a rank is kept with too large a span", "internal/rank/uniform.go",
+			"span.Sub(span, n)", "span.Sub(span, n).Add(span, big.NewInt(1))",
 			"internal/rank", "TestDieIsUniform",
 		},
 		{
