@@ -3,6 +3,7 @@ package dfatest
 import (
 	"iter"
 	"math/bits"
+	"slices"
 )
 
 // A span holds the places from start up to end.
@@ -20,6 +21,12 @@ func halvings(length int) iter.Seq[span] {
 			}
 		}
 	}
+}
+
+// wideHalvings returns the halvings that are long enough to beat single changes.
+func wideHalvings(length int) []span {
+	const narrowest = 8
+	return slices.DeleteFunc(slices.Collect(halvings(length)), func(s span) bool { return s.end-s.start < narrowest })
 }
 
 // lowLabels is how many of the lowest labels or letters are each tried.

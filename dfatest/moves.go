@@ -109,24 +109,3 @@ func replacing(a *dfa.Automaton, removed, other int) *dfa.Automaton {
 		return state
 	})
 }
-
-// plainRedirections make a transition missing, a loop, or a return to the start.
-func plainRedirections(a *dfa.Automaton) family[*dfa.Automaton] {
-	return grid(len(a.Transitions), 3, func(cell, way int) *dfa.Automaton {
-		return redirected(a, cell, [...]int{dfa.None, cell / a.Letters, a.Initial}[way])
-	})
-}
-
-// redirections give a transition any other target.
-func redirections(a *dfa.Automaton) family[*dfa.Automaton] {
-	return grid(len(a.Transitions), a.States, func(cell, target int) *dfa.Automaton { return redirected(a, cell, target) })
-}
-
-func redirected(a *dfa.Automaton, cell, target int) *dfa.Automaton {
-	if int(a.Transitions[cell]) == target {
-		return nil
-	}
-	b := a.Clone()
-	redirect(b, cell, int32(target), 0)
-	return b
-}

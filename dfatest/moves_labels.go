@@ -6,6 +6,18 @@ import (
 	"github.com/randgen-go/randgen/dfa"
 )
 
+// clearings set a long run of labels to 0.
+func clearings(a *dfa.Automaton) family[*dfa.Automaton] {
+	runs := wideHalvings(labelPlaces(a))
+	return grid(len(runs), 1, func(i, _ int) *dfa.Automaton {
+		b := a.Clone()
+		for place := runs[i].start; place < runs[i].end; place++ {
+			setLabel(b, place, min(label(b, place), 0))
+		}
+		return b
+	})
+}
+
 // relabellings lower one label.
 func relabellings(a *dfa.Automaton) family[*dfa.Automaton] {
 	return grid(labelPlaces(a), lowerings(a), func(place, way int) *dfa.Automaton {

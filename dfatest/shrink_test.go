@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"errors"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -98,6 +99,18 @@ func TestALargeAutomatonShrinksInFewRuns(t *testing.T) {
 	a := stattest.Must(dfa.Random(stattest.Source(t), 50_000, 2))
 	if f := stattest.Must(dfatest.Shrink(t.Context(), a, failing(hasStates(65)), dfatest.Budget(200))); f.Automaton.States != 65 {
 		t.Errorf("%d states", f.Automaton.States)
+	}
+}
+
+func TestManyNamedLettersAreSimplifiedInFewRuns(t *testing.T) {
+	names := make([]string, 300)
+	for i := range names {
+		names[i] = fmt.Sprint("event", i)
+	}
+	a := stattest.Must(dfa.Random(stattest.Source(t), 20, len(names), dfa.Alphabet(names...), dfa.Mealy(5)))
+	f := stattest.Must(dfatest.Shrink(t.Context(), a, failing(func(b *dfa.Automaton) bool { return slices.Contains(b.Outputs, 4) }), dfatest.Budget(100)))
+	if outputs := slices.Sorted(slices.Values(f.Automaton.Outputs)); f.Ending != dfatest.LocalMinimum || !slices.Equal(outputs, append(make([]int32, 299), 4)) {
+		t.Errorf("ended at %v with %v", f.Ending, f.Automaton)
 	}
 }
 

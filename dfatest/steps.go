@@ -36,8 +36,8 @@ type move func(a *dfa.Automaton) family[*dfa.Automaton]
 // the fewest runs come first.
 var steps = []func(input) family[input]{
 	each(truncations), together(letterDrops), together(oneLetterChains), together(advances), each(minimisation), each(restarts), each(chains),
-	each(bypasses), together(bypasses), each(relabellings), together(labelSwaps), each(plainRedirections),
-	each(merges), together(merges), each(redirections),
+	each(bypasses), together(bypasses), each(clearings), each(relabellings), together(labelSwaps),
+	each(wideRedirections), each(plainRedirections), each(merges), together(merges), each(redirections),
 }
 
 // each applies a move to one member at a time.
