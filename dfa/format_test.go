@@ -2,12 +2,14 @@ package dfa_test
 
 import (
 	"encoding/xml"
+	"io"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/internal/emit"
 	"github.com/randgen-go/randgen/internal/stattest"
 )
 
@@ -30,6 +32,15 @@ func TestJSONReadsBack(t *testing.T) {
 			if both, err := dfa.ReadAllJSON(strings.NewReader("\ufeff" + text + "\r\n" + text)); err != nil || len(both) != 2 || !both[1].Equal(a) {
 				t.Errorf("%.200s read back wrong: %v", text, err)
 			}
+		}
+	}
+}
+
+func TestStreamingFormatsDoNotAllocate(t *testing.T) {
+	a, w := stattest.Must(dfa.Random(stattest.Source(t), 10, 2)), emit.NewWriter(io.Discard)
+	for _, format := range []dfa.Format{dfa.JSON, dfa.LearnLib, dfa.ATT, dfa.FAdo} {
+		if allocations := testing.AllocsPerRun(1000, func() { _ = a.Write(w, format) }); allocations > 0 {
+			t.Errorf("%s allocates %v times for each automaton", format, allocations)
 		}
 	}
 }

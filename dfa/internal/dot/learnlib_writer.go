@@ -107,9 +107,10 @@ func writeLearnLib(w *emit.Writer, a *model.Automaton) {
 		case a.Kind == model.Moore:
 			// AALpy reads "name|output" from the first attribute that ends in
 			// label, and AutomataLib reads "name / output" from label itself.
-			output := a.Output(state)
-			a.WriteState(w.Text(`shape="circle" aalpy_label="`), state, "s").Byte('|').Text(output)
-			a.WriteState(w.Text(`" label="`), state, "s").Text(" / ").Text(output)
+			a.WriteState(w.Text(`shape="circle" aalpy_label="`), state, "s").Byte('|')
+			a.WriteOutput(w, state)
+			a.WriteState(w.Text(`" label="`), state, "s").Text(" / ")
+			a.WriteOutput(w, state)
 		case a.Accepts(state):
 			a.WriteState(w.Text(`shape="doublecircle" label="`), state, "s")
 		default:
@@ -120,7 +121,7 @@ func writeLearnLib(w *emit.Writer, a *model.Automaton) {
 	for t := range a.Present(w) {
 		w.Byte('s').Int(t.From).Text(" -> s").Int(t.To).Text(` [label="`).Text(a.Letter(t.Letter))
 		if a.Kind == model.Mealy {
-			w.Byte('/').Text(a.Output(t.Cell))
+			a.WriteOutput(w.Byte('/'), t.Cell)
 		}
 		w.Text("\"];\n")
 	}

@@ -65,8 +65,12 @@ func write(w *emit.Writer, a *model.Automaton) {
 	columns := int64(math.Ceil(math.Sqrt(float64(a.States))))
 	for state := range int64(a.States) {
 		w.Text("\t\t<state id=\"").Int(state).Text(`" name="`)
-		escaped(w, a.StateName(int(state), "q")).Text(`">`)
-		w.Text("<x>").Int(spacing * (1 + state%columns)).Text("</x><y>").Int(spacing * (1 + state/columns)).Text("</y>")
+		if a.StateNames == nil {
+			w.Byte('q').Int(state)
+		} else {
+			escaped(w, a.StateNames[state])
+		}
+		w.Text(`"><x>`).Int(spacing * (1 + state%columns)).Text("</x><y>").Int(spacing * (1 + state/columns)).Text("</y>")
 		if int(state) == a.Initial {
 			w.Text("<initial/>")
 		}
@@ -74,7 +78,7 @@ func write(w *emit.Writer, a *model.Automaton) {
 			w.Text("<final/>")
 		}
 		if a.Kind == model.Moore {
-			escaped(w.Text("<output>"), a.Output(int(state))).Text("</output>")
+			writeOutput(w.Text("<output>"), a, int(state)).Text("</output>")
 		}
 		w.Text("</state>\n")
 	}
@@ -83,13 +87,20 @@ func write(w *emit.Writer, a *model.Automaton) {
 		escaped(w, a.Letter(t.Letter)).Text("</read>")
 		switch a.Kind {
 		case model.Mealy:
-			escaped(w.Text("<transout>"), a.Output(t.Cell)).Text("</transout>")
+			writeOutput(w.Text("<transout>"), a, t.Cell).Text("</transout>")
 		case model.Moore:
-			escaped(w.Text("<transout>"), a.Output(int(t.To))).Text("</transout>")
+			writeOutput(w.Text("<transout>"), a, int(t.To)).Text("</transout>")
 		}
 		w.Text("</transition>\n")
 	}
 	w.Text("\t</automaton>\n</structure>\n")
+}
+
+func writeOutput(w *emit.Writer, a *model.Automaton, i int) *emit.Writer {
+	if a.OutputNames == nil {
+		return a.WriteOutput(w, i)
+	}
+	return escaped(w, a.Output(i))
 }
 
 func escaped(w *emit.Writer, text string) *emit.Writer {

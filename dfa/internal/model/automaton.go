@@ -75,6 +75,14 @@ func (a *Automaton) WriteState(w *emit.Writer, state int, prefix string) *emit.W
 	return w.Text(prefix).Int(int64(state))
 }
 
+// WriteOutput writes what Output returns, without making a string of it.
+func (a *Automaton) WriteOutput(w *emit.Writer, i int) *emit.Writer {
+	if a.OutputNames != nil {
+		return w.Text(a.OutputNames[a.Outputs[i]])
+	}
+	return w.Int(int64(a.Outputs[i]))
+}
+
 // HasNames reports whether the states or the outputs have names.
 func (a *Automaton) HasNames() bool { return a.StateNames != nil || a.OutputNames != nil }
 
