@@ -19,12 +19,14 @@ import (
 // rewriteFlags are those of the commands that read automata, change them and write them.
 type rewriteFlags struct {
 	*automatonFlags
-	in  *input.Flags
-	out *output.Flags
+	memory *budget.Cap
+	in     *input.Flags
+	out    *output.Flags
 }
 
 func newRewriteFlags(c *cobra.Command) rewriteFlags {
-	f := rewriteFlags{automatonFlags: newAutomatonFlags(c), in: input.New(c, budget.NewCap(c)), out: output.New(c, dfaFormats...)}
+	f := rewriteFlags{automatonFlags: newAutomatonFlags(c), memory: budget.NewCap(c), out: output.New(c, dfaFormats...)}
+	f.in = input.New(c, f.memory)
 	f.out.AllowDir("dir", "write a file for each automaton")
 	explainFollowInput(c)
 	return f

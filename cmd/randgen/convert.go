@@ -3,6 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 )
 
@@ -10,20 +12,23 @@ func init() { registered = append(registered, convertCommand) }
 
 type convertFlags struct {
 	rewriteFlags
+	regex               *setting.Flag[string]
 	canonical, complete *bool
 }
 
 func convertCommand() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "convert FILE",
-		Short: "Write the automaton of a file in another format",
+		Use:   "convert FILE | --regex PATTERN",
+		Short: "Write the automaton of a file, or of a regular expression, in some format",
 		Example: `  randgen convert homework.jff --format dot | dot -Tsvg > homework.svg
   randgen convert learned.dot -o learned.json
-  randgen convert lexicon.att --alphabet ACGT --complete --format learnlib`,
-		Args: cobra.ExactArgs(1),
+  randgen convert lexicon.att --alphabet ACGT --complete --format learnlib
+  randgen convert --regex '(a|b)*abb' -o suffix.json`,
+		Args: cobra.MaximumNArgs(1),
 	}
 	f := convertFlags{
 		rewriteFlags: newRewriteFlags(c),
+		regex:        setting.New(c, "regex", "PATTERN", "take the minimal DFA of a pattern in Go's syntax; . ranges over --alphabet, or printable ASCII", func(text string) (string, error) { return text, nil }),
 		canonical:    c.Flags().Bool("canonical", false, "number the states breadth-first, and drop those that cannot be reached"),
 		complete:     c.Flags().Bool("complete", false, "send the missing transitions of a DFA to a rejecting sink"),
 	}
@@ -31,13 +36,35 @@ func convertCommand() *cobra.Command {
 		if err := f.out.Prepare(); err != nil {
 			return err
 		}
-		file, err := f.read(f.in, args[0])
+		file, err := f.source(args)
 		if err != nil {
 			return err
 		}
 		return f.rewrite(file, f.change)
 	}
 	return c
+}
+
+// source returns the automata of the file, or that of the pattern as if it had been drawn.
+func (f convertFlags) source(args []string) (automatonFile, error) {
+	switch {
+	case f.regex.Given == (len(args) == 1):
+		return automatonFile{}, usage.Errorf("give either a FILE or --regex PATTERN")
+	case !f.regex.Given:
+		return f.read(f.in, args[0])
+	case f.from.Given || f.kind.Given:
+		return automatonFile{}, usage.Errorf("--from and --kind describe a file, and --regex reads none")
+	}
+	letters, err := f.letters(f.in)
+	if err != nil {
+		return automatonFile{}, err
+	}
+	p, err := compilePattern(f.in.Command, f.memory, f.regex.Value, letters)
+	if err != nil {
+		return automatonFile{}, err
+	}
+	a, err := p.Automaton()
+	return automatonFile{path: "--regex", format: dfa.DOT, automata: []*dfa.Automaton{a}}, err
 }
 
 func (f convertFlags) change(a *dfa.Automaton) (_ *dfa.Automaton, err error) {
