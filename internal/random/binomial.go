@@ -39,7 +39,7 @@ func (s *Source) binomialByInversion(n int64, p numeric.Prob) int64 {
 		if u < 1-float64(float64(n)*p.P) { // a lower bound of P(0) = (1-p)^n
 			return 0
 		}
-		odds, density := p.P/p.Q, numeric.Exp(float64(float64(n)*numeric.Log1p(-p.P)))
+		odds, density := p.P/p.Q, s.atZero(n, p.P)
 		for j := int64(0); density > 0; j++ {
 			if u < density {
 				return j

@@ -38,6 +38,7 @@ type Source struct {
 
 	// Binomials counts the calls of [Source.Binomial] since the Source was made.
 	Binomials int64
+	memo      *memo
 }
 
 // Reset points s at src, and reports a nil src.
