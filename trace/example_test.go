@@ -42,3 +42,26 @@ func ExampleSampler() {
 	fmt.Println(s.Sample(ctx, rand.NewPCG(1, 2)))
 	// Output: {[0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0] true} <nil>
 }
+
+// A turnstile that a coin opens for one push.
+func ExampleTrace_AppendOutputs() {
+	a := &dfa.Automaton{
+		Kind: dfa.MealyMachine, States: 2, Letters: 2, Alphabet: []string{"coin", "push"}, Transitions: []int32{1, 0, dfa.None, 0},
+		OutputCount: 3, OutputNames: []string{"click", "stuck", "turn"}, Outputs: []int32{0, 1, dfa.None, 2},
+	}
+	traces, err := trace.Random(rand.NewPCG(1, 2), a, 1, 5, 3, trace.UniformLengths())
+	if err != nil {
+		log.Fatal(err)
+	}
+	outputs, err := traces[0].AppendOutputs(nil, a)
+	fmt.Println(a.Spell(traces[0].Word), outputs, err)
+	if err := trace.WriteFlexFringe(os.Stdout, traces, a); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// push coin push push [1 0 2 1] <nil>
+	// 3 2
+	// 1 4 1/1 0/0 1/2 1/1
+	// 1 4 1/1 0/0 1/2 0/0
+	// 1 3 0/0 1/2 0/0
+}

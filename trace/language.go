@@ -7,6 +7,8 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/internal/lengths"
+	"github.com/randgen-go/randgen/internal/paths"
 )
 
 // A language is the set of words that qualify.
@@ -16,7 +18,7 @@ import (
 type language struct {
 	a                 *dfa.Automaton
 	shortest, longest int
-	filtered, wanted  bool
+	filtered, wanted  bool // whether only the words of one verdict qualify, and which
 }
 
 const (
@@ -25,56 +27,67 @@ const (
 )
 
 func (l language) validate() error {
-	if err := l.a.Validate(); err != nil {
-		return err
-	}
 	switch {
-	case l.a.Kind != dfa.Acceptor:
-		return fmt.Errorf("%w: traces need a dfa, not a %v machine", randgen.ErrInvalid, l.a.Kind)
 	case l.shortest < 0 || l.longest < l.shortest:
 		return fmt.Errorf("%w: the lengths %d..%d are negative or an empty range", randgen.ErrInvalid, l.shortest, l.longest)
 	case l.longest > maxLength:
 		return fmt.Errorf("%w: a trace has at most %d letters", randgen.ErrTooLarge, maxLength)
 	case l.filtered && int64(l.longest)*int64(len(l.a.Transitions)) > maxSteps:
-		return fmt.Errorf("%w: to keep one verdict, the length times the transitions must be at most 2^33", randgen.ErrTooLarge)
+		return fmt.Errorf("%w: to keep one verdict or avoid missing transitions, the length times the transitions must be at most 2^33", randgen.ErrTooLarge)
 	}
 	return nil
 }
 
 // describe completes a sentence about the automaton and a quantity of words.
 func (l language) describe(quantity string) string {
-	verb, lengths := "has", fmt.Sprint(l.shortest)
-	if l.filtered {
+	verb := "has"
+	switch {
+	case l.a.Kind != dfa.Acceptor:
+		verb = "has a run on"
+	case l.filtered:
 		verb = map[bool]string{true: "accepts", false: "rejects"}[l.wanted]
 	}
-	if l.longest > l.shortest {
-		lengths += fmt.Sprint("..", l.longest)
-	}
-	return fmt.Sprintf("%s %s words of length %s", verb, quantity, lengths)
+	return fmt.Sprintf("%s %s words of length %s", verb, quantity, lengths.Range(int64(l.shortest), int64(l.longest)))
 }
 
 func (l language) successor(node, letter int) int { return l.a.Step(node-1, letter) + 1 }
 
-// endsWell reports whether a word that ends in the node has the wanted verdict.
-func (l language) endsWell(node int) bool { return (node > 0 && l.a.Accepting[node-1]) == l.wanted }
+// accepts reports the verdict on a word that ends in the node. A machine accepts
+// the words that have a run.
+func (l language) accepts(node int) bool {
+	return node > 0 && (l.a.Kind != dfa.Acceptor || l.a.Accepting[node-1])
+}
+
+// paths returns the words with the wanted verdict as those of an acceptor, whose
+// states are the nodes.
+func (l language) paths() *paths.Language {
+	a := &dfa.Automaton{States: l.a.States + 1, Letters: l.a.Letters, Initial: l.a.Initial + 1}
+	a.Transitions, a.Accepting = make([]int32, a.States*a.Letters), make([]bool, a.States)
+	for cell, target := range l.a.Transitions {
+		a.Transitions[a.Letters+cell] = target + 1
+	}
+	for node := range a.Accepting {
+		a.Accepting[node] = l.accepts(node) == l.wanted
+	}
+	return paths.New(a, nil)
+}
 
 // saturatingAdd adds counts that stop at 2^63-1.
 func saturatingAdd(x, y int64) int64 { return int64(min(uint64(x)+uint64(y), math.MaxInt64)) }
 
+// A tally is a number of words, up to 2^63-1, and their share of all.
+type tally struct {
+	words int64
+	share float64
+}
+
 // survey returns how many words qualify, up to 2^63-1, and about what share of
-// all words with a length in the range they are.
-func (l language) survey(ctx context.Context) (words int64, share float64, err error) {
-	if !l.filtered {
-		return l.countAll(), 1, nil
-	}
-	type tally struct {
-		words int64
-		share float64
-	}
+// all words with a length in the range they are. It shows the same for each length.
+func (l language) survey(ctx context.Context, show func(length int, t tally)) (words int64, share float64, err error) {
 	letters := float64(l.a.Letters)
 	tallies, longer := make([]tally, l.a.States+1), make([]tally, l.a.States+1)
 	for node := range tallies {
-		if l.endsWell(node) {
+		if l.accepts(node) == l.wanted {
 			tallies[node] = tally{1, 1}
 		}
 	}
@@ -82,6 +95,7 @@ func (l language) survey(ctx context.Context) (words int64, share float64, err e
 	for length := 0; ; length++ {
 		if from := tallies[l.a.Initial+1]; length >= l.shortest {
 			words, share, all = saturatingAdd(words, from.words), share/letters+from.share, all/letters+1
+			show(length, from)
 		}
 		if err := ctx.Err(); err != nil || length == l.longest {
 			return words, share / all, err
@@ -98,14 +112,16 @@ func (l language) survey(ctx context.Context) (words int64, share float64, err e
 	}
 }
 
-// countAll returns the number of words with a length in the range, up to 2^63-1.
-func (l language) countAll() (words int64) {
-	letters := int64(l.a.Letters)
-	for length, power := 0, int64(1); length <= l.longest && words < math.MaxInt64; length++ {
-		if length >= l.shortest {
+// countAll returns the number of words of shortest to longest letters, up to 2^63-1.
+func countAll(letters int64, shortest, longest int) (words int64) {
+	if letters == 1 {
+		return int64(longest - shortest + 1)
+	}
+	for length, power := 0, int64(1); length <= longest && words < math.MaxInt64; length++ {
+		if length >= shortest {
 			words = saturatingAdd(words, power)
 		}
-		if power > math.MaxInt64/letters && length < l.longest {
+		if power > math.MaxInt64/letters && length < longest {
 			return math.MaxInt64
 		}
 		power *= letters

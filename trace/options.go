@@ -6,8 +6,8 @@ type Option func(*request)
 // A request is what the options make of a call.
 type request struct {
 	language
-	distinct      bool
-	maxTableBytes int64
+	distinct, balanced, uniformLengths bool
+	maxTableBytes                      int64
 }
 
 // Only keeps the words with the given verdict, however rare they are.
@@ -15,10 +15,18 @@ func Only(accepted bool) Option {
 	return func(r *request) { r.filtered, r.wanted = true, accepted }
 }
 
+// Balanced makes the even-numbered samples accepted words, from sample 0 on, and
+// the odd-numbered ones rejected words. Each is drawn as with [Only].
+func Balanced() Option { return func(r *request) { r.balanced = true } }
+
+// UniformLengths draws the length first, uniformly among those that have a word
+// that qualifies. With [Distinct], those are the lengths that have one left.
+func UniformLengths() Option { return func(r *request) { r.uniformLengths = true } }
+
 // Distinct makes a Sampler draw without replacement: it remembers its words, and
 // returns [randgen.ErrImpossible] once it has drawn them all.
 func Distinct() Option { return func(r *request) { r.distinct = true } }
 
-// MaxTableBytes bounds the table that [Only] needs for a rare verdict. The
+// MaxTableBytes bounds the tables that are needed where few words qualify. The
 // default is 1 GiB.
 func MaxTableBytes(bytes int64) Option { return func(r *request) { r.maxTableBytes = bytes } }

@@ -2,6 +2,7 @@ package trace_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -83,9 +84,17 @@ func TestErrors(t *testing.T) {
 		{Err: stattest.Err(trace.Random(src, oneB, 4, 3, 1)), Is: randgen.ErrInvalid},
 		{Err: stattest.Err(trace.Random(src, oneB, 3, 3, -1)), Is: randgen.ErrInvalid},
 		{Err: stattest.Err(trace.Random(src, nil, 3, 3, 1)), Is: randgen.ErrInvalid},
-		{Err: stattest.Err(trace.Random(src, stattest.Must(dfa.Random(src, 2, 2, dfa.Moore(2))), 3, 3, 1)), Is: randgen.ErrInvalid, Says: "moore"},
+		{Err: stattest.Err(trace.Random(src, stattest.Must(dfa.Random(src, 2, 2, dfa.Moore(2))), 3, 3, 1, trace.Only(true))), Is: randgen.ErrInvalid, Says: "moore"},
 		{Err: stattest.Err(trace.Random(src, oneB, 0, 1e9, 1)), Is: randgen.ErrTooLarge},
 		{Err: stattest.Err(trace.Random(src, oneB, 0, 1e6, 1, trace.Only(true))), Is: randgen.ErrTooLarge, Says: "shorter"},
+		{Err: stattest.Err(trace.Random(src, oneB, 3, 3, math.MaxInt)), Is: randgen.ErrTooLarge},
+		{Err: stattest.Err(trace.Random(src, oneB, 1e6, 1e6, 1e6)), Is: randgen.ErrTooLarge},
+		{Err: stattest.Err(trace.Random(src, oneB, 3, 3, 1, trace.Balanced(), trace.Only(true))), Is: randgen.ErrInvalid},
+		{Err: stattest.Err(trace.Random(src, evenLength, 2, 2, 1, trace.Balanced())), Is: randgen.ErrImpossible, Says: "rejects no words"},
+		{Err: stattest.Err(trace.Random(src, oneB, 3, 3, 7, trace.Balanced(), trace.Distinct())), Is: randgen.ErrImpossible, Says: "4 distinct words are needed, but the automaton accepts only 3"},
+		{Err: stattest.Err(trace.Random(src, oneB, 0, 1e6, 1, trace.Only(true), trace.UniformLengths(), trace.MaxTableBytes(1e6))), Is: randgen.ErrTooLarge},
+		{Err: stattest.Err(new(trace.Sampler).Sample(t.Context(), src)), Is: randgen.ErrInvalid},
+		{Err: new(trace.Sampler).CheckCount(1), Is: randgen.ErrInvalid},
 		{Err: trace.WriteAbbadingo(t.Output(), []trace.Trace{{Word: []int32{2}}}, 2), Is: randgen.ErrInvalid},
 	})
 }

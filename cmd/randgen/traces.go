@@ -3,46 +3,46 @@ package main
 import (
 	"context"
 	"math"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/emit"
 	"github.com/randgen-go/randgen/trace"
 )
 
 type tracesFlags struct {
 	*sampling.Flags
-	lengths  *setting.Flag[setting.Range]
-	only     *setting.Flag[string]
-	distinct *bool
+	file               *automatonFlags
+	lengths            *setting.Flag[setting.Range]
+	spread, only       *setting.Flag[string]
+	balanced, distinct *bool
 }
 
 func tracesCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "traces FILE -n LENGTH",
-		Short: "Draw words labelled by the DFA in a JSON file, for passive learners",
+		Short: "Draw words labelled by the automaton of a file, for passive learners",
 		Example: `  randgen dfa -n 20 --minimal -o target.json
   randgen traces target.json -n 0..12 --count 500 --distinct
-  randgen traces target.json -n 30 --only accepted --count 10 --format json`,
+  randgen traces target.json -n 30 --only accepted --count 10 --format json
+  randgen traces target.json -n 1..40 --lengths uniform --balanced --count 10 --format text`,
 		Args: cobra.ExactArgs(1),
 	}
 	f := tracesFlags{
-		lengths:  setting.Between(c, "length,n", "length of the words; over a range all words are equally likely, so most are long"),
+		lengths:  setting.Between(c, "length,n", "length of the words"),
+		spread:   setting.Choice(c, "lengths", "law over a range, by the number of words, so that most are long, or even", "weighted", "uniform").WithDefault(c, "weighted"),
 		only:     setting.Choice(c, "only", "keep the words of one verdict", "accepted", "rejected"),
-		distinct: c.Flags().Bool("distinct", false, "never repeat a word"),
+		balanced: c.Flags().Bool("balanced", false, "even-numbered samples are accepted, and odd ones rejected"),
+		distinct: c.Flags().Bool("distinct", false, "never repeat a word; takes one core"),
+		file:     newAutomatonFlags(c),
 	}
-	f.Flags = sampling.New(c, output.Format{Name: "abbadingo"}, output.JSON, output.CSV)
+	f.Flags = sampling.New(c, traceFormats...)
 	f.ReadsFiles()
 	f.Runs(f.plan)
 	return c
@@ -52,7 +52,10 @@ func (f *tracesFlags) plan(args []string) (sampling.Plan, error) {
 	if err := usage.Require(f.Command, "length"); err != nil {
 		return sampling.Plan{}, err
 	}
-	a, err := input.Read(f.In, args[0], dfa.ReadJSON)
+	if *f.balanced && f.only.Given {
+		return sampling.Plan{}, usage.Error("--only and --balanced exclude each other")
+	}
+	a, _, err := f.file.readOne(f.In, args[0])
 	if err != nil {
 		return sampling.Plan{}, err
 	}
@@ -60,28 +63,29 @@ func (f *tracesFlags) plan(args []string) (sampling.Plan, error) {
 	if err != nil {
 		return sampling.Plan{}, err
 	}
-	longest := f.lengths.Value.Max
-	// One worker: the sampler may hold a large table, and the words seen so far.
-	p := sampling.Plan{Length: longest, Sequential: true, Need: budget.Need{Bytes: 4 * float64(longest)}}
-	p.NewDrawer = func() (batch.Drawer, error) { return f.drawer(sampler, a), nil }
+	writer, longest := newTraceWriter(f.Out.Format.Name, a), f.lengths.Value.Max
+	p := sampling.Plan{
+		NewDrawer: func() (batch.Drawer, error) { return f.drawer(sampler.Clone(), *writer), nil },
+		Header:    writer.header(), Length: longest, Sequential: *f.distinct, Need: budget.Need{Bytes: writer.bytesPerLetter() * float64(longest)},
+	}
 	if *f.distinct {
 		words := min(float64(f.First.Value)+float64(f.Count.Value), 1<<62)
-		p.Need = budget.Need{Bytes: words * (80 + 2*float64(longest)), Advice: "without --distinct no word is remembered"}
+		p.Need = budget.Need{Bytes: p.Need.Bytes + words*(80+2*float64(longest)), Advice: "without --distinct no word is remembered"}
 		err = sampler.CheckCount(int64(min(f.First.Value, math.MaxInt64-uint64(f.Count.Value))) + f.Count.Value)
-	}
-	switch f.Out.Format.Name {
-	case "abbadingo":
-		p.Header = func(w *emit.Writer, samples int64) { w.Int(samples).Byte(' ').Int(int64(a.Letters)).Byte('\n') }
-	case "csv":
-		p.Header = sampling.FixedHeader("sample,word,accepted")
 	}
 	return p, err
 }
 
 func (f *tracesFlags) newSampler(a *dfa.Automaton) (*trace.Sampler, error) {
-	options := []trace.Option{trace.MaxTableBytes(int64(min(f.Memory.Bytes()/2, 1<<62)))}
+	options := []trace.Option{trace.MaxTableBytes(tableBytes(f.Memory))}
 	if f.only.Given {
 		options = append(options, trace.Only(f.only.Value == "accepted"))
+	}
+	if *f.balanced {
+		options = append(options, trace.Balanced())
+	}
+	if f.spread.Value == "uniform" {
+		options = append(options, trace.UniformLengths())
 	}
 	if *f.distinct {
 		options = append(options, trace.Distinct())
@@ -89,43 +93,20 @@ func (f *tracesFlags) newSampler(a *dfa.Automaton) (*trace.Sampler, error) {
 	return trace.NewSampler(f.Command.Context(), a, setting.Int(f.lengths.Value.Min), setting.Int(f.lengths.Value.Max), options...)
 }
 
-func (f *tracesFlags) drawer(sampler *trace.Sampler, a *dfa.Automaton) batch.Drawer {
-	write := traceWriter(f.Out.Format.Name, a.Alphabet)
+func (f *tracesFlags) drawer(sampler *trace.Sampler, writer traceWriter) batch.Drawer {
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		if *f.distinct && s.Index == f.First.Value {
 			// Sample i avoids all before it, so those of earlier parts are drawn again.
 			for i := range s.Index {
-				if _, err := sampler.Sample(ctx, randgen.NewSource(s.Seed(), i)); err != nil {
+				if _, err := sampler.SampleAt(ctx, randgen.NewSource(s.Seed(), i), i); err != nil {
 					return err
 				}
 			}
 		}
-		t, err := sampler.Sample(ctx, s.Source)
+		t, err := sampler.SampleAt(ctx, s.Source, s.Index)
 		if err != nil {
 			return err
 		}
-		return write(s, t)
+		return writer.write(s, t)
 	}}
-}
-
-func traceWriter(format string, alphabet []string) func(*batch.Sample, trace.Trace) error {
-	verdicts := map[bool]string{true: "true", false: "false"}
-	switch format {
-	case "json":
-		letters := quote.All(alphabet, quote.JSON)
-		return func(s *batch.Sample, t trace.Trace) error {
-			emit.Spell(s.Out.Text(`{"word":[`), letters, ",", t.Word, true)
-			return s.Out.Text(`],"accepted":`).Text(verdicts[t.Accepted]).Text("}\n").Err()
-		}
-	case "csv":
-		letters := quote.All(alphabet, func(letter string) string { return quote.IfNeeded(letter, " ") })
-		return func(s *batch.Sample, t trace.Trace) error {
-			word := make([]string, len(t.Word))
-			for i, letter := range t.Word {
-				word[i] = letters[letter]
-			}
-			return s.Out.Uint(s.Index).Byte(',').Text(quote.CSV(strings.Join(word, " "))).Byte(',').Text(verdicts[t.Accepted]).Byte('\n').Err()
-		}
-	}
-	return func(s *batch.Sample, t trace.Trace) error { return t.WriteAbbadingo(s.Out) }
 }
