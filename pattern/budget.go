@@ -15,6 +15,10 @@ const (
 	maxSteps        = 50_000_000
 )
 
+// ErrMemory reports a pattern that [Compile] might take with a greater [MaxBytes].
+// It wraps [randgen.ErrTooLarge].
+var ErrMemory = fmt.Errorf("%w: the DFA of the pattern needs more memory", randgen.ErrTooLarge)
+
 // A budget holds a compilation to its time and its memory.
 type budget struct {
 	ctx                    context.Context
@@ -28,7 +32,7 @@ func (b *budget) spend(steps, bytes int) error {
 	case b.steps > maxSteps:
 		return fmt.Errorf("%w: the DFA of the pattern takes over 50 million steps to build", randgen.ErrTooLarge)
 	case b.bytes > b.maxBytes:
-		return fmt.Errorf("%w: the DFA of the pattern needs more memory than the %.3g bytes allowed", randgen.ErrTooLarge, float64(b.maxBytes))
+		return fmt.Errorf("%w than the %.3g bytes allowed", ErrMemory, float64(b.maxBytes))
 	}
 	return b.ctx.Err()
 }

@@ -162,12 +162,17 @@ func tooShort(length, k int64) error {
 
 // String completes "a word uses".
 func (u *uses) String() string {
-	text := fmt.Sprintf("%s of %d letters", lengths.Range(u.fewest, u.most), u.k)
+	which, times := fmt.Sprintf("each of %d letters", u.k), fmt.Sprintf(" %s times", lengths.Range(u.least, u.limit))
 	switch {
-	case u.limit < math.MaxInt64:
-		text += fmt.Sprintf(" %s times each", lengths.Range(u.least, u.limit))
-	case u.least > 1:
-		text += fmt.Sprintf(" at least %d times each", u.least)
+	case u.pooled:
+		times = fmt.Sprintf(" at most %d times", u.limit)
+	case u.limit == math.MaxInt64 && u.least > 1:
+		times = fmt.Sprintf(" at least %d times", u.least)
+	case u.limit == math.MaxInt64:
+		times = ""
 	}
-	return text
+	if u.chosen {
+		which = lengths.Range(u.fewest, u.most) + " different letters"
+	}
+	return which + times
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/lengths"
 	"github.com/randgen-go/randgen/pattern"
 	"github.com/randgen-go/randgen/profile"
 	"github.com/randgen-go/randgen/words"
@@ -114,6 +115,6 @@ func (f wordClass) checkNotEmpty(set wordSet) error {
 }
 
 func (f wordClass) tooShort(length, k int64) error {
-	return fmt.Errorf("%w: a word of length %d cannot use all of %d letters; --use %d..%d takes only some of them",
-		profile.ErrNoSurjection, length, k, min(length, 1), min(f.lengths.Value.Max, k))
+	return fmt.Errorf("%w: a word of length %d cannot use all of %d letters; --use %s takes only some of them",
+		profile.ErrNoSurjection, length, k, lengths.Range(min(length, 1), min(f.lengths.Value.Max, k)))
 }

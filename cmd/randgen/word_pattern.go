@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -79,7 +81,11 @@ func compilePattern(c *cobra.Command, memory *budget.Cap, expression string, let
 	if len(expression) > 2 && expression[0] == '/' && strings.HasSuffix(strings.TrimRight(expression[1:], "gimsu"), "/") && strings.ContainsAny(expression, "^$") {
 		usage.Warn("--regex takes the slashes of %.40s as characters", expression)
 	}
-	return pattern.Compile(c.Context(), expression, options...)
+	p, err := pattern.Compile(c.Context(), expression, options...)
+	if errors.Is(err, pattern.ErrMemory) {
+		err = fmt.Errorf("%w, which are half of the cap; --max-memory sets that", err)
+	}
+	return p, err
 }
 
 // tableBytes is what a table of counts may take of the cap.
