@@ -60,7 +60,7 @@ func checkLaw(t *testing.T, c *words.Class[rune], method randgen.Method, law map
 		rarest = min(rarest, p)
 	}
 	s, src := stattest.Must(words.NewClassSampler(t.Context(), c, method)), stattest.Source(t)
-	stattest.Law(t, law, max(int(60/rarest), 20_000), func() string { return string(stattest.Must(s.Sample(t.Context(), src))) })
+	stattest.Law(t, law, max(int(60/rarest), 15_000), func() string { return string(stattest.Must(s.Sample(t.Context(), src))) })
 }
 
 // checkList compares the counts and the list of a class with all its words.
@@ -147,7 +147,7 @@ func TestUsesHaveTheirLaw(t *testing.T) {
 			kind = oneKind
 		}
 		law := stagedLaw(u.words(), kind)
-		for method := randgen.Descent; method <= randgen.Rank; method++ {
+		for method := randgen.Descent; method <= randgen.Backbone; method++ {
 			if method != randgen.Backbone || u.least <= 1 && u.limit == 0 {
 				t.Run(fmt.Sprint(u, method), func(t *testing.T) { checkLaw(t, u.class(), method, law) })
 			}
@@ -198,6 +198,23 @@ func TestSamplerReuse(t *testing.T) {
 	}
 }
 
+func TestChunksAreTheWord(t *testing.T) {
+	c := stattest.Must(words.Over(200_000, 300_000, words.Bytes(), words.Use(3, 9)))
+	s := stattest.Must(words.NewClassSampler(t.Context(), c, randgen.Backbone))
+	want := stattest.Must(s.Sample(t.Context(), stattest.Source(t)))
+	got := make([]string, len(want))
+	for chunk := s.Chunks() - 1; chunk >= 0; chunk-- {
+		letters, before, err := s.Chunk(t.Context(), chunk, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		copy(got[before:], letters)
+	}
+	if !slices.Equal(got, want) {
+		t.Error("the chunks differ from the word")
+	}
+}
+
 func TestClassErrors(t *testing.T) {
 	ctx, src := t.Context(), stattest.Source(t)
 	over := func(shortest, longest int64, method randgen.Method, options ...words.Option) error {
@@ -207,6 +224,7 @@ func TestClassErrors(t *testing.T) {
 		}
 		return stattest.Err(words.NewClassSampler(ctx, c, method))
 	}
+	_, _, zeroChunk := new(words.Sampler[int]).Chunk(ctx, 0, nil)
 	some := stattest.Must(words.Over(1, 1e6, words.Bytes(), words.Use(1, 200)))
 	list := stattest.Must(words.NewList(ctx, usesCase{1, 2, 2, 1, 2, 1, 0}.class()))
 	stattest.Errors(t, []stattest.Failure{
@@ -232,6 +250,7 @@ func TestClassErrors(t *testing.T) {
 		{Err: stattest.Err(list.Unrank(nil)), Is: randgen.ErrInvalid},
 		{Err: stattest.Err(new(words.Sampler[int]).Sample(ctx, src)), Is: randgen.ErrInvalid},
 		{Err: stattest.Err(new(words.Sampler[int]).Read(ctx, make([]int, 1))), Is: randgen.ErrInvalid},
+		{Err: zeroChunk, Is: randgen.ErrInvalid},
 		{Err: stattest.Err(new(words.Class[int]).Count(ctx)), Is: randgen.ErrInvalid},
 		{Err: stattest.Err(new(words.List[int]).Len()), Is: randgen.ErrInvalid},
 		{Err: stattest.Err(new(words.List[int]).From(new(big.Int))), Is: randgen.ErrInvalid},

@@ -123,6 +123,24 @@ func (s *Sampler[T]) Read(ctx context.Context, dst []T) (int, error) {
 	})
 }
 
+// Chunks returns the number of chunks of the word that [Sampler.Start] began. Only
+// the method backbone has any.
+func (s *Sampler[T]) Chunks() int64 { return stream.ChunksOf[int32](s.drawer).Chunks() }
+
+// Chunk returns a part of the word, to any goroutine, as [expand.Sampler.Chunk] does.
+func (s *Sampler[T]) Chunk(ctx context.Context, chunk int64, buffer []T) (part []T, before int64, err error) {
+	numbers, inPlace := any(buffer).([]int32)
+	if numbers, before, err = stream.ChunksOf[int32](s.drawer).Chunk(ctx, chunk, numbers); err != nil {
+		return nil, 0, err
+	}
+	if inPlace {
+		buffer = any(numbers).([]T)
+	}
+	part = stream.Room(buffer, len(numbers))
+	s.class.spell(part, numbers)
+	return part, before, nil
+}
+
 // Rounds returns the rounds of rejection of all samples so far; see
 // [profile.Sampler.Rounds].
 func (s *Sampler[T]) Rounds() int64 {

@@ -113,8 +113,8 @@ func (u *uses) fitting(length int64) (fewest, most int64) {
 // isPlain reports whether every word of a length is in the family.
 func (u *uses) isPlain(length int64) bool { return u.pooled && u.limit >= length }
 
-// surjections returns the class of the words of a length over a given j letters.
-func (u *uses) surjections(length, j int64) profile.Class {
+// classOf returns the class of the words of a length over a given j letters.
+func (u *uses) classOf(length, j int64) profile.Class {
 	return profile.Class{N: length, K: j, MinSize: u.least, MaxSize: u.limit}
 }
 

@@ -16,7 +16,7 @@ func (u *uses) count(ctx context.Context, length, j int64) (*big.Int, error) {
 	if j <= 1 {
 		return big.NewInt(max(j*u.k, 1)), nil
 	}
-	words, err := count.SurjectionsIn(ctx, u.surjections(length, j))
+	words, err := count.SurjectionsIn(ctx, u.classOf(length, j))
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +67,7 @@ func (u *uses) checkWork(set lengths.Set) error {
 			switch spare := float64(length - j*u.least); {
 			case j <= 1:
 				work += perTerm
-			case u.surjections(length, j).Limited():
+			case u.classOf(length, j).Limited():
 				work += perTerm + n*(spare*min(spare, float64(u.limit-u.least))+n/16)/limitedPerUnit
 			default:
 				work += perTerm + n*float64(j)
@@ -96,7 +96,7 @@ func (u *uses) log2Count(ctx context.Context, set lengths.Set) (float64, error) 
 			if j <= 1 {
 				return subsets, nil
 			}
-			surjections, err := count.Log2SurjectionsIn(u.surjections(length, j))
+			surjections, err := count.Log2SurjectionsIn(u.classOf(length, j))
 			return subsets + surjections, err
 		})
 	}

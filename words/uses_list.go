@@ -16,7 +16,7 @@ func (u *uses) orders(context.Context, lengths.Set) (func(length int) rank.Order
 		case length == 0 || u.pooled:
 			return rank.Limits{N: length, K: int(u.k), Max: limit, Named: true}.Order()
 		case fewest == u.k:
-			limits, _ := rank.FromClass(u.surjections(int64(length), u.k), true) // it has a word, and fits a slice
+			limits, _ := rank.FromClass(u.classOf(int64(length), u.k), true) // it has a word, and fits a slice
 			return limits.Order()
 		}
 		return subsetOrder{length: length, k: int(u.k), fewest: int(fewest), most: int(most), least: int(u.least), limit: limit}

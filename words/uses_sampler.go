@@ -3,16 +3,13 @@ package words
 import (
 	"context"
 	"fmt"
-	"io"
 	"math/big"
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/expand"
 	"github.com/randgen-go/randgen/internal/lengths"
 	"github.com/randgen-go/randgen/internal/random"
 	"github.com/randgen-go/randgen/internal/rank"
-	"github.com/randgen-go/randgen/profile"
 )
 
 // maxPooled keeps the counts that weigh the numbers of letters within a second or two.
@@ -30,25 +27,20 @@ func (u *uses) newDrawer(_ context.Context, set lengths.Set, method randgen.Meth
 			randgen.ErrTooLarge, maxPooled)
 	}
 	// The largest case shows at once whether the method reaches them all.
-	d := &subsetDrawer{uses: u, method: method}
+	d := &subsetDrawer{uses: u, surjections: surjections{method: method}}
 	fewest, most := u.fitting(longest)
-	if err := d.prepare(longest, fewest); err != nil {
+	if err := d.moveTo(u.classOf(longest, fewest)); err != nil {
 		return nil, err
 	}
-	return d, d.prepare(longest, most)
+	return d, d.moveTo(u.classOf(longest, most))
 }
 
 // A subsetDrawer draws a number of letters, a uniform subset of that size, and a
 // uniform surjection onto it. Each word comes from exactly one such choice.
 type subsetDrawer struct {
 	*uses
-	method randgen.Method
-	bits   random.Recycler
-
-	class       profile.Class
-	surjections *expand.Sampler
-	pastRounds  int64 // in earlier classes
-	empty       bool
+	surjections
+	bits random.Recycler
 
 	subset []int32 // unless it is the whole alphabet
 	taken  map[int32]bool
@@ -70,7 +62,7 @@ func (d *subsetDrawer) start(ctx context.Context, src rand.Source, length int64)
 	if err := d.bits.Err(ctx); err != nil {
 		return err
 	}
-	if err := d.prepare(length, j); err != nil || d.empty {
+	if err := d.moveTo(d.classOf(length, j)); err != nil {
 		return err
 	}
 	return d.surjections.Start(ctx, src)
@@ -121,43 +113,23 @@ func (d *subsetDrawer) drawSubset(j int64) {
 	clear(d.taken)
 }
 
-func (d *subsetDrawer) prepare(length, j int64) error {
-	class := d.uses.surjections(length, j)
-	if d.empty = length == 0; d.empty || class == d.class {
-		return nil
-	}
-	rounds := d.Rounds()
-	if d.surjections != nil && d.method == randgen.Descent && !class.Limited() {
-		if err := d.surjections.Reset(length, j); err != nil { // which keeps the memory
-			return err
-		}
-	} else {
-		surjections, err := expand.NewClassSampler(class, d.method)
-		if err != nil {
-			return err
-		}
-		d.surjections = surjections
-	}
-	d.class, d.pastRounds = class, rounds
-	return nil
-}
-
 func (d *subsetDrawer) Read(ctx context.Context, dst []int32) (int, error) {
-	if d.empty {
-		return 0, io.EOF
-	}
 	count, err := d.surjections.Read(ctx, dst)
-	if len(d.subset) > 0 {
-		for i, value := range dst[:count] {
-			dst[i] = d.subset[value]
-		}
-	}
+	d.rename(dst[:count])
 	return count, err
 }
 
-func (d *subsetDrawer) Rounds() int64 {
-	if d.surjections == nil {
-		return 0
+func (d *subsetDrawer) Chunk(ctx context.Context, chunk int64, buffer []int32) ([]int32, int64, error) {
+	values, before, err := d.chunks().Chunk(ctx, chunk, buffer)
+	d.rename(values)
+	return values, before, err
+}
+
+// rename turns the values of the surjection into the letters of the subset.
+func (d *subsetDrawer) rename(values []int32) {
+	if len(d.subset) > 0 {
+		for i, value := range values {
+			values[i] = d.subset[value]
+		}
 	}
-	return d.pastRounds + d.surjections.Rounds()
 }

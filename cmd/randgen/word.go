@@ -74,7 +74,7 @@ func (f *wordFlags) plan([]string) (sampling.Plan, error) {
 
 // need leaves out the table of a pattern, which is built before the cap is shared out.
 func (f *wordFlags) need(set wordSet) budget.Need {
-	_, longest := set.Lengths()
+	shortest, longest := set.Lengths()
 	c := profile.Class{N: longest, K: max(min(set.k, longest/max(f.minUses.Value, 1)), 1), MinSize: f.minUses.Value, MaxSize: f.maxUses.Value}
 	if f.use.Given {
 		c.K = max(min(c.K, f.use.Value.Max), 1)
@@ -88,6 +88,8 @@ func (f *wordFlags) need(set wordSet) budget.Need {
 	need := expansionNeed(c, f.method.Value, true)
 	if f.method.Value == randgen.Descent {
 		need.Advice = ""
+	} else if shortest < longest || c.K < set.k || f.use.Given {
+		need.Bytes += 16 << 20 // the tables that are kept for short words
 	}
 	if f.use.Given || f.minUses.Value == 0 {
 		need.Bytes += 40 * float64(c.K) // the subset
@@ -102,7 +104,7 @@ func wordDrawer(sampler *words.Sampler[int32], w *wordWriter) batch.Drawer {
 			return err
 		}
 		w.begin(s.Out, sampler.Len())
-		if err := streamer.Each(ctx, s, sampler, sampler.Len(), func(chunk []int32, before int64) { w.spell(s.Out, chunk, before) }); err != nil {
+		if err := streamer.Write(ctx, s, sampler, sampler.Len(), w.spell); err != nil {
 			return err
 		}
 		return w.end(s.Out)

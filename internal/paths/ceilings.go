@@ -92,23 +92,23 @@ func (c *Ceilings) sum(edges []edge, after []ceiling) ceiling {
 	return ceiling{uint32(divideUp(total, excess)), unit + excess}
 }
 
-// choose returns the index of an edge with probability exactly its term over sum.
-// With the probability that is left, ok is false.
-func choose(src *random.Recycler, edges []edge, after []ceiling, sum ceiling) (index int, ok bool) {
+// choose returns the index of an edge with probability exactly its term over sum,
+// and a uniform place among its letters. With the probability that is left, ok is false.
+func choose(src *random.Recycler, edges []edge, after []ceiling, sum ceiling) (index int, letter int32, ok bool) {
 	unit := unit(edges, after)
 	place := src.Source.Below(uint64(sum.mantissa) << (sum.exponent - unit))
 	for i, e := range edges {
 		value, shift := e.term(after, unit)
 		switch whole, units := value>>shift, divideUp(value, shift); {
-		case place < whole:
-			return i, true
-		case place < units: // the unit that the term fills in part
-			return i, isBelow(src, value-whole<<shift, shift)
-		default:
+		case place >= units:
 			place -= units
+		case shift == 0: // every letter has equally many places
+			return i, int32(place % uint64(e.letters)), true
+		default: // the term may fill its last unit only in part
+			return i, int32(src.Below(uint64(e.letters))), place < whole || isBelow(src, value-whole<<shift, shift)
 		}
 	}
-	return 0, false
+	return 0, 0, false
 }
 
 // isBelow reports whether an integer of so many fair bits is below x.
@@ -127,13 +127,9 @@ func (c *Ceilings) Walk(src *random.Recycler, word []int32) bool {
 	state, before := c.a.Initial, c.level(len(word))
 	for cell := range word {
 		edges, after := c.from(state), c.level(len(word)-cell-1)
-		i, ok := choose(src, edges, after, before[state])
+		i, place, ok := choose(src, edges, after, before[state])
 		if !ok {
 			return false
-		}
-		place := int32(0)
-		if edges[i].letters > 1 {
-			place = int32(src.Source.Below(uint64(edges[i].letters)))
 		}
 		word[cell] = c.letter(c.firstEdge[state]+int32(i), place)
 		state, before = int(edges[i].target), after
@@ -161,6 +157,6 @@ func (c *Ceilings) Pool(shortest, longest int) *Pool {
 
 // Choose tries to draw a length.
 func (p *Pool) Choose(src *random.Recycler) (length int, ok bool) {
-	i, ok := choose(src, p.lengths, p.ceilings, p.sum)
+	i, _, ok := choose(src, p.lengths, p.ceilings, p.sum)
 	return int(p.lengths[i].target), ok
 }

@@ -57,7 +57,7 @@ func TestTinyTermsKeepTheirOdds(t *testing.T) {
 	edges, after := []edge{{0, 1}, {1, 1 << 30}, {2, 1 << 30}}, []ceiling{{1, 200}, {1 << 31, 134}, {1 << 31, 0}}
 	sum := (&Ceilings{precision: fullPrecision}).sum(edges, after)
 	stattest.Law(t, map[int]float64{0: 1. / 3, 1: 1. / 3 / 32, -1: 2./3 - 1./3/32}, 100_000, func() int {
-		if i, ok := choose(&src, edges, after, sum); ok {
+		if i, _, ok := choose(&src, edges, after, sum); ok {
 			return i
 		}
 		return -1
