@@ -57,6 +57,7 @@ var spellings = []struct{ name, text, want string }{
 		subgraph cluster { edge [label="a"+"b"] "e v" -> o:n -> "e v" } x, y [peripheries=2] // y too
 		{x y} -> o [label=c]; o -> x [label=d dir=back]; x -> y [style=invis]; go -> "e v" } // the end`,
 		`dfa | >* "e v": ab -> o | o: ab -> "e v" | * x: c -> o, d -> o | * y: c -> o`},
+	{"like a drawing", `digraph { n0 [label="" shape=point] n1 [label=A] n0 -> n1 n1 -> n1 [label="f(x, y)/z"] }`, `mealy | > A: "f(x, y)"/z -> A`},
 	{"fstprint", "5\t2\t2\t2\n2\t5\t1\t1\t0\n2 0.000\n5 Infinity\n", "dfa | * 0: a -> 1 | > 1: b -> 0"},
 	{"symbols", "0 1 7\n\n1  0 x x\n1", "dfa | > 0: 7 -> 1 | * 1: x -> 0"},
 	{"FAdo", "# a comment\n@DFA \"s\" $y x\nt x s # another\ns \"y\" t\nu\n", "dfa | > t: x -> s | * s: y -> t | u:"},
@@ -99,6 +100,8 @@ var refusals = [][2]string{
 	{started(`p [shape=doublecircle] p -> p [label="a/b"]`), "--kind dfa or --kind mealy"},
 	{started(`p -> p [label="a/b"] p -> p [label=c]`), "--kind dfa or --kind mealy"},
 	{started(`p [label="p|1"] p -> p [label="a/b"]`), "--kind mealy or --kind moore"},
+	{started(`p [shape=record label="p|1"] p -> p [label="a/b"]`), "--kind mealy or --kind moore"},
+	{`digraph { n2 [label="" shape=point] n1 [label=0] n2 -> n1 n1 -> n1 [label="a/x, b/y"] }`, "--kind dfa or --kind mealy"},
 	{started(`p [label=on] q [label=off] p -> q [label=a]`), "--kind dfa or --kind moore"},
 	{`graph { a -- b }`, "undirected"}, {started("p -> \n]"), `line 4: invalid input: DOT's syntax does not allow "]"`},
 	{started(`p [label="a]`), "never closed"}, {started(`/* p`), "never closed"}, {started(`p [label=<a]`), "never closed"},

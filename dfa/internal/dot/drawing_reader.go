@@ -11,18 +11,16 @@ import (
 // drawn is the dialect of [DrawingWriter].
 type drawn struct{ *graph }
 
-// isDrawing looks for the nodes n1, n2, ..., all with labels, and one a point.
+// isDrawing looks for the nodes n1, n2, ..., all with labels, of which the last
+// is the only point.
 func (g *graph) isDrawing() bool {
-	points := 0
 	for i, n := range g.nodes {
-		if prefix, _, ok := model.SplitNumber(g.ID(int32(i))); !ok || prefix != "n" || n.labelClass == end || n.label == `\N` {
+		prefix, number, ok := model.SplitNumber(g.ID(int32(i)))
+		if !ok || prefix != "n" || number < 1 || number > len(g.nodes) || (n.shape == point) != (number == len(g.nodes)) || n.labelClass == end || n.label == `\N` {
 			return false
 		}
-		if n.shape == point {
-			points++
-		}
 	}
-	return points == 1
+	return true
 }
 
 // carriageReturns restores them: they are written as they are, and were decoded
@@ -80,6 +78,7 @@ func (d drawn) kind(known bool, kind model.Kind, texts [][]string) model.Kind {
 		_, ok := model.Number(text[slash+1:])
 		return slash > 0 && ok
 	})
+	slashed, _ := count(texts, func(text string) bool { return strings.LastIndexByte(text, '/') > 0 })
 	switch {
 	case known:
 		return kind
@@ -89,6 +88,8 @@ func (d drawn) kind(known bool, kind model.Kind, texts [][]string) model.Kind {
 		return model.Moore
 	case numbered == transitions && transitions > 0:
 		return model.Mealy
+	case slashed == transitions && transitions > 0:
+		d.ask("no state accepts, and the edges seem to have outputs", "dfa", "mealy")
 	}
 	return model.Acceptor
 }

@@ -31,7 +31,7 @@ func (d *learners) kind(known bool, kind model.Kind, texts [][]string) model.Kin
 		d.refuseStochastic(texts, known)
 		d.refusePushdown(texts, isMealy && accepting == 0, known && kind == model.Mealy)
 	}
-	records, _ := d.countStates(func(n *node) bool { return n.shape == record || n.aalpy })
+	records, _ := d.countStates(func(n *node) bool { return n.aalpy || n.shape == record && !isMealy })
 	switch {
 	case known:
 		return kind
@@ -79,8 +79,8 @@ func (d *learners) kindOfPlainLabels() model.Kind {
 	return model.Moore
 }
 
-func (d *learners) ask(doubt, one, other string) {
-	d.Fail(fmt.Errorf("%w: %s; choose --kind %s or --kind %s", randgen.ErrInvalid, doubt, one, other))
+func (g *graph) ask(doubt, one, other string) {
+	g.Fail(fmt.Errorf("%w: %s; choose --kind %s or --kind %s", randgen.ErrInvalid, doubt, one, other))
 }
 
 // probability returns the number from 0 to 1 that a text is, unless it is a plain 0.

@@ -125,7 +125,7 @@ func (g *graph) eachLabel(yield func(int32, string) bool) {
 
 // pieces splits a label, within the memory that the source allows.
 func (g *graph) pieces(label, separator string) []string {
-	if g.Fail(g.Keep(64 + len(label) + 48*strings.Count(label, separator))); g.Err() != nil {
+	if g.Fail(g.Keep(64 + float64(len(label)) + 48*float64(strings.Count(label, separator)))); g.Err() != nil {
 		return nil
 	}
 	return strings.Split(label, separator)

@@ -37,11 +37,11 @@ type reader struct {
 // Read reads the files of JFLAP 4 to 7, and the finite automata of JFLAP 8.
 func Read(s *model.Source) error {
 	// The decoder holds a whole tag or text, and 48 bytes for each attribute.
-	longest := 0
+	longest := 0.0
 	for piece := range strings.SplitSeq(s.Text, "<") {
-		longest = max(longest, 8*len(piece)+128*strings.Count(piece, "="))
+		longest = max(longest, 8*float64(len(piece))+128*float64(strings.Count(piece, "=")))
 	}
-	if err := s.Need(float64(longest)); err != nil {
+	if err := s.Need(longest); err != nil {
 		return err
 	}
 	decoder := xml.NewDecoder(strings.NewReader(s.Text))

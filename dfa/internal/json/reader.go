@@ -39,7 +39,7 @@ func Read(s *model.Source) error {
 		}
 		const perAutomaton, perName = 300, 32
 		names := len(a.Alphabet) + len(a.OutputNames) + len(a.StateNames)
-		return cmp.Or(o.markAccepting(a), s.Keep(perAutomaton+perName*names+4*(len(a.Transitions)+len(a.Outputs))))
+		return cmp.Or(o.markAccepting(a), s.Keep(perAutomaton+perName*float64(names)+4*float64(len(a.Transitions)+len(a.Outputs))))
 	})
 }
 

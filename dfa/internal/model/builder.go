@@ -89,7 +89,7 @@ func (b *Builder) SetName(state int32, name string) {
 		b.labels = append(b.labels, b.states.List[len(b.labels)])
 	}
 	b.labels[state] = name
-	b.Fail(b.Keep(16 + len(name)))
+	b.Fail(b.Keep(16 + float64(len(name))))
 }
 
 // SetAccepting says whether a state accepts.

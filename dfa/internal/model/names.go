@@ -23,7 +23,7 @@ func (n *Names) Add(s *Source, name string) (int32, error) {
 		n.index = map[string]int32{}
 	}
 	n.index[name], n.List = int32(len(n.List)), append(n.List, name)
-	return int32(len(n.List) - 1), s.Keep(nameBytes + len(name))
+	return int32(len(n.List) - 1), s.Keep(nameBytes + float64(len(name)))
 }
 
 // States is Names for states. Large files call them s0, s1, s2, ..., and such
@@ -45,7 +45,7 @@ func (t *States) Add(s *Source, name string) (int32, error) {
 		return t.Names.Add(s, name)
 	}
 	if missing := number + 1 - len(t.byNumber); missing > 0 {
-		if err := s.Keep(4 * missing); err != nil {
+		if err := s.Keep(4 * float64(missing)); err != nil {
 			i, _ := t.Names.Add(s, name)
 			return i, err
 		}

@@ -48,8 +48,8 @@ const smallBytes = 1 << 19
 
 // Keep counts bytes that a reader adds to its lists and maps. It asks for room
 // ahead, a few times for each doubling, and enough for a list to be moved.
-func (s *Source) Keep(bytes int) error {
-	if s.kept += float64(bytes); s.kept < max(s.reserved, smallBytes) {
+func (s *Source) Keep(bytes float64) error {
+	if s.kept += bytes; s.kept < max(s.reserved, smallBytes) {
 		return nil
 	}
 	s.reserved = 1.125 * s.kept

@@ -9,7 +9,7 @@ import (
 
 // tabulate gives states, letters and outputs their final numbers, and fills the tables.
 func (b *Builder) tabulate() (*Automaton, error) {
-	if err := b.Need(float64(12*len(b.marks) + 2*nameBytes*len(b.letters.List))); err != nil {
+	if err := b.Need(12*float64(len(b.marks)) + 2*nameBytes*float64(len(b.letters.List))); err != nil {
 		return nil, err
 	}
 	order := b.states.order(func(state int32) bool { return !b.marks[state].dropped })
