@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -83,10 +84,10 @@ func (r *rowReader) readLine() error {
 	if last := len(cells) - 1; last == 2 && r.header.typed == sizeFirst && strings.Trim(cells[last], histogramBars) == "" {
 		cells = cells[:last]
 	}
-	if err = r.add(cells, r.header.typed); err != nil && savedErr != nil {
-		return savedErr
+	if err = r.add(cells, r.header.typed); err != nil {
+		return cmp.Or(r.CheckFence(), savedErr, err)
 	}
-	return err
+	return nil
 }
 
 const histogramBars = "▏▎▍▌▋▊▉█"

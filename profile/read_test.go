@@ -2,7 +2,9 @@ package profile_test
 
 import (
 	"bytes"
+	"errors"
 	"io"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -28,6 +30,24 @@ var savedForms = []string{
 	"sample,size,count\n0.0,1.0,2.00\n0.0,3.0,1.000E+03\n",
 	"Run of 2 May 2026\nn=3002 k=1002\n1 2\n3 1000\n",
 	",size,count\n0,1,2\n1,3,1000\n",
+	"team,size,count,note\nred,1,2,first\nblue,3,1000,\n",
+	"kind,size,count,share\npairs,1,2,75%\ntrios,3,1000,#DIV/0!\n",
+	"note,size,count\nno #1; new,1,2\n\"two\nlines\",3,1000\n# 4,4,4\n",
+	"team\tsize\tcount\tyear\n\t1\t2\t2024\nblue\t3\t1000\t2025\n",
+	"account,size,frequency\n77,1,2\n78,3,1000\n",
+	"sample number,size,frequency\n4,1,2\n4,3,1000\n",
+	"count,size,2024\n2,1\n1000,3\n",
+	"groups,size\n2,1\n1000,3\n",
+	"teams size\n2 1\n1000 3\n",
+	"Count;people\n2;1\n1000;3\n",
+	"size,groups\n1,2\n3,1000\n",
+	"number of people,groups\n1,2\n3,1000\n",
+	"number of blocks   block size\n2   1\n1000   3\n",
+	"# count size\n2 1\n1000 3\n",
+	"# by size\nBlock size\nCount table\nResults, by size\n1 2\n3 1000\n",
+	"Count by size\nRun of 2 May\nsample,count,size\n0,2,1\n0,1000,3\n",
+	"size count\n---- -----\n1 2\n3,1000\n",
+	"size  count\n   1      2  ▏\n   2      0\n   3   1000  ████\n",
 	`{"n":3002,"k":1002,"profile":[[1,2],[3,1000]]}`,
 	"{\n \"profile\": [\n  [1, 2],\n  [3, 1000]\n ],\n \"note\": 1\n}\n",
 }
@@ -44,6 +64,8 @@ func TestReadSeveralSamples(t *testing.T) {
 	want := []profile.Profile{{{1, 1}, {5, 1}}, {{3, 2}}, {{3, 2}}}
 	for _, text := range []string{
 		"1 1\n5 1\n\n3 2\n\n3 2\n",
+		"1 1\n\n5 1\n\n3 2\n\n3 2\n",
+		"size count\n1 1\n5 1\n\n# second\n3 2\nsize count\n3 2\n",
 		"sample,size,count\n0,1,1\n1,3,2\n2,3,2\n0,5,1\n",
 		`{"profile":[[1,1],[5,1]]}` + "\n" + `{"profile":[[3,2]]}` + "\n\n" + `{"profile":[[3,2]]}`,
 	} {
@@ -53,34 +75,89 @@ func TestReadSeveralSamples(t *testing.T) {
 	}
 }
 
+// integerPartitions lists the profiles of n elements whose sizes are least or more.
+func integerPartitions(n, least int64) (all []profile.Profile) {
+	if n == 0 {
+		return []profile.Profile{nil}
+	}
+	for size := least; size <= n; size++ {
+		for count := int64(1); count*size <= n; count++ {
+			for _, rest := range integerPartitions(n-count*size, size+1) {
+				all = append(all, append(profile.Profile{{size, count}}, rest...))
+			}
+		}
+	}
+	return all
+}
+
+func TestReadEveryRunOfTwoSamples(t *testing.T) {
+	for n := range int64(10) {
+		all := integerPartitions(n+1, 1)
+		for _, p := range all {
+			for _, q := range all {
+				var text bytes.Buffer
+				err := errors.Join(p.WriteText(&text), text.WriteByte('\n'), q.WriteText(&text))
+				if got, readErr := profile.ReadAll(&text); err != nil || !slices.EqualFunc(got, []profile.Profile{p, q}, slices.Equal) {
+					t.Fatalf("%v and %v read back as %v, %v", p, q, got, readErr)
+				}
+			}
+		}
+	}
+}
+
 func TestReadNamesTheCause(t *testing.T) {
 	var failures []stattest.Failure
 	for text, says := range map[string]string{
-		"":                                    "no line with a size",
-		"size count\n":                        "no line with a size",
-		"1 2\n\n1 3\n":                        "line 3: invalid input: size 1 is also on line 1",
-		"1 2x\n2 3\n":                         `line 1: invalid input: "2x" is not`,
-		"l 2\n2 3\n":                          `line 1: invalid input: "l" is not`,
-		"1 two\n2 3\n":                        `line 1: invalid input: "two" is not`,
-		"1 2\nthree 4\n":                      "line 2",
-		"size,count\nNaN,2\n3,4\n":            "line 2",
-		"about 1 2\n3 4\n":                    "line 1",
-		"sample,size,count\ninf,1,2\n0,3,4\n": "line 2",
-		"1,2\n#N/A,4\n":                       "line 2: invalid input: the row has the spreadsheet error #N/A",
-		"-1 2\n":                              "negative",
-		"1;1.000\n":                           `"1.000" is not`,
-		"1,1,000\n":                           "expected 2 columns",
-		"5\n":                                 "expected 2 columns",
-		"1,4.08823E+16\n":                     "rounded by a spreadsheet",
-		"1 1\n5 1\n2 1\n4 1\n":                "line 3: invalid input: a second profile",
-		"3 2\n\n3 2\n":                        "holds 2 profiles",
-		`{"n":9,"profile":[[1,2]]}`:           "contradict",
-		`{"profile":[[1,null]]}`:              "pairs",
-		`{"values":[1,2]}`:                    "pairs",
+		"":                                      "no line with a size",
+		"size count\n":                          "no line with a size",
+		"1 2\n\n1 3\n":                          "line 3: invalid input: size 1 is also on line 1",
+		"1 2x\n2 3\n":                           `line 1: invalid input: "2x" is not`,
+		"l 2\n2 3\n":                            `line 1: invalid input: "l" is not`,
+		"1 two\n2 3\n":                          `line 1: invalid input: "two" is not`,
+		"1 2\nthree 4\n":                        "line 2",
+		"size,count\nNaN,2\n3,4\n":              "line 2",
+		"about 1 2\n3 4\n":                      "line 1",
+		"sample,size,count\ninf,1,2\n0,3,4\n":   "line 2",
+		"1,2\n#N/A,4\n":                         "line 2: invalid input: the row has the spreadsheet error #N/A",
+		"-1 2\n":                                "negative",
+		"1;1.000\n":                             `"1.000" is not`,
+		"1,1,000\n":                             "expected 2 columns",
+		"5\n":                                   "expected 2 columns",
+		"1,4.08823E+16\n":                       "rounded by a spreadsheet",
+		"1 1\n5 1\n2 1\n4 1\n":                  "line 3: invalid input: a second profile",
+		"3 2\n\n3 2\n":                          "holds 2 profiles",
+		`{"n":9,"profile":[[1,2]]}`:             "contradict",
+		`{"profile":[[1,null]]}`:                "pairs",
+		"1 2\n2 1\n\n4 1\n":                     "holds 2 profiles",
+		"size,count,note\n5,two,todo\n4,1,ok\n": `line 2: invalid input: "two" is not`,
+		"groups,size\nfive,two\n4,1\n":          `line 2: invalid input: "two" is not`,
+		"size,count\nsecond run\n4,1\n":         "line 2",
+		"team,size,count\n5,2\n":                "line 2: invalid input: expected 3 columns",
+		"team\tsize\tcount\tyear\nred\t\t2\t2024\n":            `line 2: invalid input: "" is not`,
+		"value,size\n1,5\n":                                    `the column "value" holds no counts`,
+		"size count\n10..19 4 █\n":                             "line 2: invalid input: 10..19 is a range of sizes, as in a binned histogram",
+		"sample,size,count\n0,2,2\nsample,size,count\n0,4,1\n": "line 4: invalid input: sample 0 is also on line 2",
+		"# run 2\n{\"profile\":[[1,2]]}":                       "JSON cannot have comments",
+		"```json\n{\"profile\":[[1,2]]}\n```":                  "Markdown fence",
+		"PK\x03\x04\x00xl/workbook.xml":                        "Excel workbook",
+		"```\n1 2\n```":                                        "line 3: invalid input: the table is inside a Markdown fence",
+		`{"values":[1,2]}`:                                     "pairs",
 	} {
 		failures = append(failures, stattest.Failure{Err: stattest.Err(profile.Read(strings.NewReader(text))), Is: randgen.ErrInvalid, Says: says})
 	}
 	stattest.Errors(t, failures)
+}
+
+func TestReadTakes72BytesALine(t *testing.T) {
+	const lines = 100_000
+	text := strings.Repeat("1 1\n\n", lines)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	profiles, err := profile.ReadAll(strings.NewReader(text))
+	runtime.ReadMemStats(&after)
+	if each := (int(after.TotalAlloc-before.TotalAlloc) - len(text)) / lines; err != nil || len(profiles) != lines || each > 72 {
+		t.Errorf("%d profiles in %d bytes each, %v", len(profiles), each, err)
+	}
 }
 
 func FuzzReadAll(f *testing.F) {

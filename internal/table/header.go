@@ -55,36 +55,49 @@ func headerIn(rows []outline) int {
 			fullest = i
 		}
 	}
-	full, below, single := rows[fullest], rows[fullest+1:], 0
-	for _, row := range below {
-		if row.filled == 1 {
-			single++
-		}
-	}
-	// A list of names with a remark on a few must not lose its top to the first remark.
-	sparse := len(below) == 0 || full.filled <= 2 && 2*single >= len(below)
+	setApart := fullest > 0 && rows[fullest-1].apart
 	for i, row := range rows[:fullest] {
-		setApart := rows[fullest-1].apart && !full.apart && len(below) > 0
-		slight := !sparse && 2*row.filled <= full.filled
-		if isTitle := row.comment || row.extent < full.extent && !row.named && (setApart || slight); !isTitle {
+		if !row.comment && !row.isTitle(rows[fullest], rows[fullest+1:], setApart, fullest == 1) {
 			return i
 		}
 	}
 	return fullest
 }
 
+// isTitle judges a row above the fullest. A title is much less full than that, or
+// is set apart from it. It is also unlike the rows below, so that a list does not
+// lose its top to the first row with remarks.
+func (o outline) isTitle(full outline, below []outline, setApart, alone bool) bool {
+	mostly := func(like func(outline) bool) bool {
+		return 2*len(slices.DeleteFunc(slices.Clone(below), like)) <= len(below)
+	}
+	padded := o.cells == full.cells
+	switch {
+	case o.named || o.extent >= full.extent || len(below) == 0:
+		return false
+	case !padded && mostly(func(row outline) bool { return row.cells == o.cells }):
+		return false
+	case setApart && !(full.apart && mostly(func(row outline) bool { return row.apart })): // unless all rows are
+		return true
+	case mostly(func(row outline) bool { return row.filled <= o.filled }):
+		return alone && o.filled == 1 && full.filled > 2
+	}
+	return o.filled <= 1 || 2*o.filled < full.filled || padded && 2*o.filled == full.filled
+}
+
 // declaration is Excel's way to name the separator on the first line.
 var declaration = regexp.MustCompile(`^"?sep=([^\pL\pN"\n[:^ascii:]])"?[,;\t]*\n`)
 
 // locate returns the separator, and the line of the header or 0. The separator is
-// the one that gives the most rows as many cells as their header.
+// the one that gives the most rows as many cells as their header, and in a tie
+// the one with the wider header.
 func locate(text string, hints Hints) (best Separator, headerLine int) {
-	candidates, start := []Separator{None, Tab, Semicolon, Comma}, NewReader(text)
+	candidates, start := []Separator{None, Tab, Semicolon, Comma, Bar}, NewReader(text)
 	if declared := declaration.FindStringSubmatch(text); declared != nil {
 		candidates = []Separator{Separator(declared[1][0])}
 		start.Next()
 	}
-	most := -1
+	most, width := -1, 0
 	for _, s := range candidates {
 		rows := outlines(start, s, hints)
 		if len(rows) == 0 { // there is nothing but separators
@@ -99,8 +112,8 @@ func locate(text string, hints Hints) (best Separator, headerLine int) {
 				agreeing++
 			}
 		}
-		if agreeing > most {
-			best, headerLine, most = s, rows[0].line, agreeing
+		if agreeing > most || agreeing == most && rows[0].cells > width {
+			best, headerLine, most, width = s, rows[0].line, agreeing, max(rows[0].cells, 1)
 		}
 	}
 	return best, headerLine

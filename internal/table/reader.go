@@ -20,6 +20,7 @@ const (
 	Tab       Separator = '\t'
 	Semicolon Separator = ';'
 	Comma     Separator = ','
+	Bar       Separator = '|'
 	Blanks    Separator = ' '
 	// None is for a table of one column. It is ASCII's unit separator.
 	None Separator = 0x1f
@@ -89,6 +90,14 @@ func (r *Reader) Saved(s Separator) ([]string, error) {
 	}
 	r.length = length
 	return cells, nil
+}
+
+// CheckFence returns an error if the row is the mark of a Markdown fence.
+func (r *Reader) CheckFence() error {
+	if line := strings.TrimSpace(r.Text); line == "```" || line == "~~~" {
+		return textfile.Errorf(r.Line, "the table is inside a Markdown fence; keep only the lines between the fence's marks")
+	}
+	return nil
 }
 
 // split is for a line without quotes. Its cells share the memory of the text.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -26,7 +27,8 @@ type Sheet struct {
 	Separator  Separator
 
 	atHeader Reader
-	margin   int // the columns on the left that hold nothing
+	spaced   bool // a space follows each separator, and is no part of the cell
+	margin   int  // the columns on the left that hold nothing
 }
 
 // ReadSheet finds the separator and the header, and checks every row. Columns at
@@ -48,7 +50,10 @@ func ReadSheet(text string, hints Hints) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Header = slices.Clone(header)
+	s.spaced = len(header) > 1 && !slices.ContainsFunc(header[1:], func(name string) bool { return !strings.HasPrefix(name, " ") })
+	for _, name := range header {
+		s.Header = append(s.Header, strings.TrimSpace(name))
+	}
 	return s, s.check()
 }
 
@@ -59,8 +64,8 @@ func (s *Sheet) check() error {
 	for r := s.atHeader; r.Next(); {
 		cells, err := r.Saved(s.Separator)
 		switch used := extent(cells); {
-		case err != nil:
-			return err
+		case err != nil || r.CheckFence() != nil:
+			return cmp.Or(err, r.CheckFence())
 		case used > len(s.Header):
 			return textfile.Errorf(r.Line, "the row has %d cells, but the header on line %d has %d", used, s.HeaderLine, len(s.Header))
 		case used > 0:
@@ -76,17 +81,22 @@ func (s *Sheet) Rows() iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
 		row := make([]string, len(s.Header))
 		for r := s.atHeader; r.Next(); {
-			if cells, _ := r.Saved(s.Separator); extent(cells) > 0 { // check has seen any error
-				if clear(row[copy(row, cells[s.margin:]):]); !yield(row) {
-					return
-				}
+			cells, _ := r.Saved(s.Separator) // check has seen any error
+			if extent(cells) == 0 {
+				continue
+			}
+			for i := 1; s.spaced && i < len(cells); i++ {
+				cells[i] = strings.TrimPrefix(cells[i], " ")
+			}
+			if clear(row[copy(row, cells[s.margin:]):]); !yield(row) {
+				return
 			}
 		}
 	}
 }
 
 // Column returns the index of the first column with that name, or else with that
-// name in another case or with other spaces around it, or else -1.
+// name in another case, or else -1.
 func (s *Sheet) Column(name string) int {
 	if i := slices.Index(s.Header, name); i >= 0 {
 		return i
