@@ -40,7 +40,7 @@ func measure(n int64) (mean, standardError float64, err error) {
 		if err != nil {
 			return 0, 0, err
 		}
-		largest[i] = float64(p[len(p)-1].Size)
+		largest[i] = float64(p.Largest())
 	}
 	mean, deviation := stat.MeanStdDev(largest, nil)
 	return mean, stat.StdErr(deviation, samples), nil
