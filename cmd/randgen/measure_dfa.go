@@ -22,7 +22,12 @@ var dfaMeasures = []measure.Measure[dfa.Info]{
 	{Name: "components", Of: func(i dfa.Info) int64 { return int64(i.Components) }},
 	{Name: "depth", Of: func(i dfa.Info) int64 { return int64(i.Depth) }},
 	{Name: "transitions", Of: func(i dfa.Info) int64 { return int64(i.Transitions) }},
-	{Name: "complete", Of: func(i dfa.Info) int64 { return map[bool]int64{true: 1}[i.Complete] }},
+	{Name: "complete", Of: func(i dfa.Info) int64 {
+		if i.Complete {
+			return 1
+		}
+		return 0
+	}},
 	{Name: "states", Of: func(i dfa.Info) int64 { return int64(i.States) }},
 	{Name: "letters", Of: func(i dfa.Info) int64 { return int64(i.Letters) }},
 	{Name: "accessible", Of: func(i dfa.Info) int64 { return int64(i.Accessible) }},
@@ -31,6 +36,7 @@ var dfaMeasures = []measure.Measure[dfa.Info]{
 // planDFAMeasures measures the automata of a class, given what drawing one needs.
 func planDFAMeasures(m *measure.Flags[dfa.Info], states, letters int64, options []dfa.Option, need budget.Need) sampling.Plan {
 	need.Bytes += float64(states) * (20*float64(letters) + 120) // minimising, and its result
+	need.Advice = "--measure minimises each automaton, so use fewer states"
 	title := fmt.Sprintf("Automata, %d states, %s", states, usage.Plural(setting.Int(letters), "letter"))
 	return m.Plan(sampling.Plan{Length: states * letters, Need: need}, title, func(record measure.Recorder[dfa.Info]) (batch.Drawer, error) {
 		sampler, err := dfa.NewSampler(setting.Int(states), setting.Int(letters), options...)

@@ -61,6 +61,7 @@ func (f *partitionFlags) plan([]string) (sampling.Plan, error) {
 	p := f.writer.plan(c, expansionNeed(c, f.method.Value, false))
 	p.NewDrawer = func() (batch.Drawer, error) { return f.newDrawer(c, f.writer.drawer) }
 	p.Entropy = f.entropy(c)
+	f.suggestBackbone(&p, c, false, f.Memory)
 	return p, nil
 }
 

@@ -7,10 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/rank"
 	"github.com/randgen-go/randgen/profile"
 )
 
@@ -87,19 +85,6 @@ func (b blockClass) class() (profile.Class, error) {
 
 func divideUp(a, b int64) int64 { return a/b + min(a%b, 1) }
 
-// typicalBlocks is about the number of blocks of a member of c, and not far below.
-func typicalBlocks(c profile.Class) float64 {
-	if c.K > 0 {
-		return float64(c.K)
-	}
-	n := float64(c.N)
-	blocks := budget.TypicalBlocks(n)
-	if c.MaxSize > 0 {
-		blocks = max(blocks, min(blocks+n/float64(c.MaxSize), 1.25*n/float64(c.MaxSize)+1))
-	}
-	return min(blocks, n/float64(max(c.MinSize, 1))+1)
-}
-
 // classFlags writes c as a command line does.
 func classFlags(c profile.Class) string {
 	text := fmt.Sprint("-n ", c.N)
@@ -133,22 +118,4 @@ func shortNumber(value int64) string {
 		return fmt.Sprint(digits, "e", len(text)-len(digits))
 	}
 	return text
-}
-
-// expansionNeed is the memory in which a method streams a member of c: a
-// surjection if named, and else a partition.
-func expansionNeed(c profile.Class, method randgen.Method, named bool) budget.Need {
-	n, k, bytesPerBlock, flags := float64(c.N), typicalBlocks(c), 4.0, "--of partition "+classFlags(c)
-	if named {
-		bytesPerBlock, flags = 8, classFlags(c)
-	}
-	need := budget.Expansion(n, k, bytesPerBlock, flags)
-	switch method {
-	case randgen.Rank:
-		shared, each := rank.SamplerBytes(c, named)
-		need = budget.Need{Bytes: float64(shared + each), Advice: "the default --method needs no table of counts"}
-	case randgen.Backbone: // a bit for each element, and a name for each value
-		need.Bytes = n/8 + (bytesPerBlock-4)*k + 56*budget.ProfileLength(n, max(k, 1))
-	}
-	return need
 }

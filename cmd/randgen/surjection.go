@@ -73,6 +73,7 @@ func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
 		if len(f.profiles) <= 1 {
 			p.Entropy = func() (float64, error) { return f.entropy(c) }
 		}
+		f.suggestBackbone(&p, c, true, f.Memory)
 		return p, nil
 	}
 	if f.method.Value != randgen.Descent {
