@@ -14,7 +14,7 @@ import (
 )
 
 // A parser hands a graph to gonum's parser a few statements at a time, because
-// a syntax tree takes many times the memory of its text.
+// that allocates from 36 to 130 bytes for each byte of text.
 //
 // On the way it makes up for what gonum lacks. That has no limits, no lines in
 // its trees, no "a"+"b" or nested HTML, no lists such as "a, b [shape=box]", and
@@ -38,8 +38,8 @@ type parser struct {
 
 const (
 	partTokens = 1 << 12
-	// tokenBytes covers what a token takes here and in gonum. It was measured on
-	// the worst case, a subgraph of nothing but names.
+	// tokenBytes covers what a token takes here and in gonum. In a subgraph of
+	// nothing but names, gonum allocates 273 for each.
 	tokenBytes = 400
 	// maxChain limits a -> b -> c ..., on which gonum recurses.
 	maxChain = 10_000
