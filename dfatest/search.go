@@ -47,7 +47,7 @@ func (c *config) search(ctx context.Context, members int, p property) (Report, e
 	}
 	run := func(ctx context.Context, t trial) error {
 		if t.err != nil {
-			return nil
+			return t.err
 		}
 		return p.run(ctx, t.input)
 	}

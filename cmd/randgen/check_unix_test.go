@@ -46,7 +46,10 @@ func TestAnInterruptedCheckLeavesNothing(t *testing.T) {
 	ended := make(chan error, 1)
 	go func() { ended <- stattest.Err(io.ReadAll(pipe)) }()
 	select {
-	case <-ended:
+	case err := <-ended:
+		if err != nil {
+			t.Error(err)
+		}
 	case <-time.After(time.Minute):
 		t.Error("a child lives on")
 	}

@@ -84,7 +84,10 @@ func TestNoChildOutlivesARun(t *testing.T) {
 					t.Errorf("timed out: %v", r.TimedOut)
 				}
 				select {
-				case <-ended:
+				case err := <-ended:
+					if err != nil {
+						t.Error(err)
+					}
 				case <-time.After(time.Minute):
 					t.Error("the child lives on")
 				}
