@@ -18,15 +18,17 @@ func newCuts[S sum]() *cuts[S] {
 
 // descendLevel finds a child in two steps of four ways, without a branch.
 func (c *cuts[S]) descendLevel(level, _ []S, b *batch, count int) {
-	nodes := b.node[:count]
-	touch(level, nodes)
-	for i, node := range nodes {
-		first := uint(uint32(node)) * nodePosts
-		posts, x := (*[nodePosts]S)(level[first:first+nodePosts:first+nodePosts]), b.offset[i]
+	// As a slice of whole nodes, the level needs fewer checks of bounds.
+	nodes := unsafe.Slice((*[nodePosts]S)(level), len(level)/nodePosts)
+	touch(nodes, b.node[:count])
+	for i := range b.node[:count] {
+		node, x := uint32(b.node[i]), b.offset[i]
+		posts := &nodes[node]
 		child := 4 * (atMost(posts[4], x) + atMost(posts[8], x) + atMost(posts[12], x))
 		child += atMost(posts[child+1], x) + atMost(posts[child+2], x) + atMost(posts[child+3], x)
-		start, end := uint64(posts[child]), uint64(posts[(child+1)%nodePosts])
-		nodes[i], b.offset[i], b.weight[i] = node*nodeChildren+int32(child), x-start, end-start
+		b.node[i] = int32(node*nodeChildren + uint32(child))
+		b.offset[i] -= uint64(posts[child])
+		b.weight[i] = uint64(posts[child+1] - posts[child])
 
 		cut := &c[child]
 		subtract(line(&posts[0]), line(&cut[0]))
@@ -59,14 +61,14 @@ func subtract(a, b *[8]uint64) {
 
 // touch brings the nodes of a large level into the cache. Go has no prefetch, but
 // loads in so short a loop overlap their misses.
-func touch[S sum](level []S, nodes []int32) {
-	const cachedPosts = 1 << 16
-	if len(level) <= cachedPosts {
+func touch[S sum](nodes [][nodePosts]S, indices []int32) {
+	const cachedNodes = 1 << 9 // what the first cache holds
+	if len(nodes) <= cachedNodes {
 		return
 	}
 	var zero S
-	for _, node := range nodes {
-		zero |= level[int(node)*nodePosts]
+	for _, i := range indices {
+		zero |= nodes[i][0]
 	}
-	level[0] = zero // keeps the loads from being dropped
+	nodes[0][0] = zero // keeps the loads from being dropped
 }
