@@ -27,20 +27,20 @@ func newMixture(l numeric.Limits, typical int64, choose func(numeric.Blocks) pla
 		greatest   numeric.Wide
 	)
 	// The scale is log-concave in k, so past one share of 0 all are 0.
-	add := func(k int64) (more bool) {
-		p := choose(l.Into(k))
-		log := p.logTickets()
-		if len(plans) == 0 || log.Sub(greatest).Float() > 0 {
-			greatest = log
-		}
-		plans, logTickets = append(plans, p), append(logTickets, log)
-		return log.Sub(greatest).Float() > logUnderflow
-	}
 	fewest, most := l.Range()
-	for k := typical; k <= most && add(k); k++ {
+	walk := func(k, step int64) {
+		for more := true; more && fewest <= k && k <= most; k += step {
+			p := choose(l.Into(k))
+			log := p.logTickets()
+			if len(plans) == 0 || log.Sub(greatest).Float() > 0 {
+				greatest = log
+			}
+			plans, logTickets = append(plans, p), append(logTickets, log)
+			more = log.Sub(greatest).Float() > logUnderflow
+		}
 	}
-	for k := typical - 1; k >= fewest && add(k); k-- {
-	}
+	walk(typical, +1)
+	walk(typical-1, -1)
 
 	t, total, hopeless := &mixture{}, 0.0, false
 	for i, p := range plans {
