@@ -27,7 +27,7 @@ func newAutomatonFlags(c *cobra.Command) *automatonFlags {
 		kind: setting.Choice(c, "kind", "kind of automaton, for labels that can be read in two ways", "dfa", "mealy", "moore"),
 		alphabet: alphabetFlags{
 			characters: setting.New(c, "alphabet", "TEXT", "the letters for the labels 1, 2, ... of att, as characters", parseAlphabet),
-			tokens:     setting.Path(c, "tokens", "FILE", "the same, one on each line; - is standard input"),
+			tokens:     setting.Path(c, "tokens", "FILE", "the letters for the labels of att, one on each line; - is standard input"),
 		},
 	}
 }

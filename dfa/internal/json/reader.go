@@ -24,7 +24,8 @@ func Read(s *model.Source) error {
 			largest = line
 		}
 	}
-	const perByte, perNumber, perQuote = 2, 24, 24
+	// A number takes 12 bytes in a table, and 38 where a name should stand.
+	const perByte, perNumber, perQuote = 2, 38, 24
 	bytes := perByte*float64(len(largest)) + perNumber*float64(strings.Count(largest, ",")) + perQuote*float64(strings.Count(largest, `"`))
 	if err := s.Need(bytes); err != nil {
 		return err
