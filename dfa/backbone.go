@@ -15,8 +15,11 @@ func (s *Sampler) attemptByBackbone(ctx context.Context) (hit bool, err error) {
 	if s.connected && !s.inverse.allReachInitial(a) {
 		return false, nil
 	}
-	for state := range a.Accepting {
-		a.Accepting[state] = st.accepting[state/64]>>(state%64)&1 == 1
+	for i, word := range st.accepting {
+		flags := a.Accepting[64*i : min(64*i+64, len(a.Accepting))]
+		for j := range flags {
+			flags[j], word = word&1 == 1, word>>1
+		}
 	}
 	for chunk, rest := int64(0), a.Outputs; len(rest) > 0; chunk++ {
 		outputs, _, err := st.Outputs(ctx, chunk, rest)

@@ -1,9 +1,6 @@
 package backbone
 
-import (
-	"context"
-	"math/bits"
-)
+import "context"
 
 // A table is built in about 0.1 ms at most. With up to 256 blocks, none of its
 // probabilities is below e^-257, so none underflows.
@@ -12,11 +9,17 @@ const (
 	maxTableBlocks  = 256
 )
 
+// A word is split into a uniform as fine as that of a binomial, and the choice of a block.
+const (
+	chanceBits = 52
+	blockBits  = 64 - chanceBits
+)
+
 // A table draws a small shape in one chunk and without rejection. It knows the
 // chance that a cell opens a block, given how many did and did not before it.
 type table struct {
 	shape
-	// chances[repeats*(blocks+1) + opened] is out of 2^63. It is nil until the first sample.
+	// chances[repeats*(blocks+1) + opened] is out of 2^chanceBits. It is nil until the first sample.
 	chances []uint64
 }
 
@@ -38,7 +41,7 @@ func (t *table) build() {
 	if t.ways > 0 {
 		missing = 1 / float64(t.ways)
 	}
-	t.chances = make([]uint64, (t.repeats()+1)*(t.blocks+1))
+	t.chances = make([]uint64, (t.repeats()+2)*(t.blocks+1)) // with a row that walk loads in vain
 	success, scale := make([]float64, t.blocks+1), 1/(float64(t.blocks)+missing)
 	success[t.blocks] = 1
 	for repeats := t.repeats(); repeats >= 0; repeats-- {
@@ -49,39 +52,46 @@ func (t *table) build() {
 				both = 0
 			}
 			if success[opened] = float64(both * scale); both > 0 {
-				t.chances[repeats*(t.blocks+1)+opened] = uint64(open / both * (1 << 63))
+				t.chances[repeats*(t.blocks+1)+opened] = uint64(open / both * (1 << chanceBits))
 			}
 		}
 	}
 }
 
-// fill spends a word on a cell: the top 31 bits decide whether it opens a block,
-// unless they tie, and the low 32 which block it repeats.
 func (t *table) fill(d *dice, _ int64, cells []int32) bool {
-	opened, stride := uint64(t.initial()), uint64(t.blocks+1)
-	at := opened
-	for rest := cells; len(rest) > 0; {
-		words := d.words[:min(len(rest), len(d.words))]
+	for done, opened := 0, uint64(t.initial()); done < len(cells); {
+		words := d.words[:min(len(cells)-done, len(d.words))]
 		d.Fill(words)
-		for i, word := range words {
-			chance, u := t.chances[at], word>>33<<32
-			block, low := bits.Mul32(uint32(word), uint32(opened))
-			if u>>32 == chance>>32 {
-				u |= uint64(d.uint32())
-			}
-			if low < uint32(opened) && low < -uint32(opened)%uint32(opened) {
-				block = d.below(uint32(opened))
-			}
-			opens := uint64(int64(u-chance) >> 63) // all ones if u < chance
-			rest[i] = int32(uint64(block)&^opens | opened&opens)
-			opened, at = opened-opens, at+stride-(stride-1)&opens
-		}
-		rest = rest[len(words):]
+		repeats, stride := uint64(done)+uint64(t.initial())-opened, uint64(t.blocks+1)
+		var count int
+		count, opened = walk(cells[done:], words, t.chances[repeats*stride:], stride, opened)
+		done += count
 	}
 	if t.ways > 0 {
 		t.markMissing(d, cells)
 	}
 	return false
+}
+
+// walk spends a word on a cell, and returns how many cells it filled and how many
+// blocks are then open. The top bits decide whether the cell opens a block, and the
+// others which block it repeats, unless they reject the word as in [dice.below].
+func walk(cells []int32, words, chances []uint64, stride, opened uint64) (int, uint64) {
+	const mask = 1<<blockBits - 1
+	count, at := 0, opened
+	chance := chances[at]
+	for _, word := range words {
+		product := word & mask * opened
+		if low := product & mask; low < opened && uint32(low) < (mask+1)%uint32(opened) {
+			continue
+		}
+		// Both next chances are loaded before it is known which one serves.
+		block, next, nextChance, ifOpens := product>>blockBits, at+stride, chances[at+stride], chances[at+1]
+		opens := uint64(int64(word>>blockBits-chance) >> 63) // all ones or none
+		cells[count] = int32(block ^ (block^opened)&opens)
+		count, opened, at, chance = count+1, opened-opens, next-(stride-1)&opens, nextChance^(nextChance^ifOpens)&opens
+	}
+	return count, opened
 }
 
 func (t *table) markMissing(d *dice, cells []int32) {
