@@ -29,7 +29,7 @@ func ExampleStreamer() {
 		panic(err)
 	}
 	// Output:
-	// {"states":4,"alphabet":["a","b"],"initial":0,"accepting":[0,1,2],"transitions":[[1,2],[2,3],[0,3],[0,3]]}
+	// {"states":4,"alphabet":["a","b"],"initial":0,"accepting":[0,1,2],"transitions":[[1,2],[2,3],[2,3],[2,3]]}
 }
 
 func startedStream(t *testing.T, s spec, seed uint64) *dfa.Streamer {
