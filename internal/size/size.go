@@ -27,12 +27,28 @@ func Parse(text string) (int64, error) {
 // ParseUint64 is [Parse] up to 2^64-1.
 func ParseUint64(text string) (uint64, error) { return parse(text, math.MaxUint64, "2^64-1") }
 
+// maxBigText bounds the digits of [ParseBig], above the length of any list that has ranks.
+const maxBigText = 200_000
+
+// ParseBig is [Parse] for a number of any size.
+func ParseBig(text string) (*big.Int, error) {
+	switch v := evaluate(text, maxBigText); {
+	case v == nil || v.Sign() < 0:
+		_, err := Parse(text)
+		return nil, err
+	case v.BitLen() > maxBigText*10/3:
+		return nil, fmt.Errorf("%w: %.40s has more than %d digits", randgen.ErrTooLarge, text, maxBigText)
+	default:
+		return v, nil
+	}
+}
+
 func parse(text string, most uint64, mostText string) (uint64, error) {
 	if v, err := strconv.ParseUint(text, 10, 64); err == nil && v <= most {
 		return v, nil
 	}
 	digits, negative := strings.CutPrefix(text, "-")
-	switch v := evaluate(digits); {
+	switch v := evaluate(digits, maxText); {
 	case v == nil:
 		return 0, fmt.Errorf("%w: %.40q is not a whole number such as 1000, 1e6 or 2^24", randgen.ErrInvalid, text)
 	case negative || v.Sign() < 0:
@@ -47,10 +63,11 @@ func parse(text string, most uint64, mostText string) (uint64, error) {
 // maxText bounds the length of a number, and so the work of reading it.
 const maxText = 100
 
-// evaluate returns nil unless text is a whole number. A value far past 2^64 may
-// come out as another that is.
-func evaluate(text string) *big.Int {
-	if len(text) > maxText {
+// evaluate returns nil unless text is a whole number. A value of more than
+// maxDigits digits may come out as another such.
+func evaluate(text string, maxDigits int) *big.Int {
+	raise := func(base, exponent string) *big.Int { return raiseUpTo(base, exponent, 4*maxDigits) }
+	if len(text) > maxDigits {
 		return nil
 	}
 	if grouped.MatchString(text) {
@@ -75,10 +92,11 @@ func integer(digits string) *big.Int {
 	return v
 }
 
-func raise(base, exponent string) *big.Int {
-	e := integer(exponent)
-	if most := big.NewInt(4 * maxText); e.Cmp(most) > 0 {
+// raiseUpTo lowers an exponent that would give far more than so many bits.
+func raiseUpTo(base, exponent string, bits int) *big.Int {
+	b, e := integer(base), integer(exponent)
+	if most := big.NewInt(int64(2*bits/max(b.BitLen()-1, 1) + 1)); e.Cmp(most) > 0 {
 		e = most
 	}
-	return e.Exp(integer(base), new(big.Int).Set(e), nil)
+	return b.Exp(b, e, nil)
 }

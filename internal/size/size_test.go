@@ -35,6 +35,20 @@ func TestParse(t *testing.T) {
 	}
 }
 
+func TestParseBig(t *testing.T) {
+	googol := "1" + strings.Repeat("0", 100)
+	for text, want := range map[string]string{"0": "0", "2^64": "18446744073709551616", "1e100": googol, "10^100": googol, googol + "7": googol + "7"} {
+		if got, err := size.ParseBig(text); err != nil || got.String() != want {
+			t.Errorf("%s: got %d, %v", text, got, err)
+		}
+	}
+	for text, cause := range map[string]error{"-1": randgen.ErrInvalid, "1.5": randgen.ErrInvalid, "2^2-5": randgen.ErrInvalid, "9^99999999999": randgen.ErrTooLarge} {
+		if _, err := size.ParseBig(text); !errors.Is(err, cause) {
+			t.Errorf("%q: got %v", text, err)
+		}
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	for text := range accepted {
 		f.Add(text)
