@@ -86,7 +86,7 @@ func checkSizes(n, k int64) error {
 
 func checkWork(n, k int64) error {
 	if n > maxN || n*k > maxWork {
-		return fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
+		return fmt.Errorf("%w: an exact count needs n <= 100,000 and n*k <= 1e8, with k = n for any number of blocks", randgen.ErrTooLarge)
 	}
 	return nil
 }

@@ -55,7 +55,7 @@ func PartitionsIn(ctx context.Context, c profile.Class) (*big.Int, error) {
 	case c.K == 0 && recurrenceWork(c.N, c.N, l.Max) <= min(work, maxLimitedWork):
 		return intoAnyBlocks(ctx, l)
 	case work > maxLimitedWork:
-		return nil, fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
+		return nil, fmt.Errorf("%w: with limits on sizes an exact count reaches n = 3,000, and 100,000 where they are narrow", randgen.ErrTooLarge)
 	}
 	sum := new(big.Int)
 	for k := fewest; k <= most; k++ {

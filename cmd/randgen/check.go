@@ -18,8 +18,6 @@ import (
 	"github.com/randgen-go/randgen/internal/size"
 )
 
-func init() { registered = append(registered, checkCommand) }
-
 type checkFlags struct {
 	dfaClass
 	n                   *setting.Flag[setting.Range]

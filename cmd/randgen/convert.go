@@ -8,8 +8,6 @@ import (
 	"github.com/randgen-go/randgen/dfa"
 )
 
-func init() { registered = append(registered, convertCommand) }
-
 type convertFlags struct {
 	rewriteFlags
 	regex               *setting.Flag[string]

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,94 +11,104 @@ import (
 	"strconv"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/count"
-	"github.com/randgen-go/randgen/profile"
 )
-
-type countFlags struct {
-	n, k *setting.Flag[int64]
-	log2 *bool
-}
 
 func countCommand() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "count surjection|partition|dfa -n N [-k K]",
+		Use:   "count",
 		Short: "Count the objects that the command of that name draws from",
 		Example: `  randgen count surjection -n 5 -k 3
-  randgen count partition -n 100
-  randgen count dfa -n 20 -k 2
+  randgen count partition -n 100 --min-size 2
+  randgen count dfa -n 20 --mealy 3 --partial
+  randgen count word -n 8 --class a-z --class 0-9
   randgen count partition -n 1e18 -k 3e17 --log2`,
-		Args:      cobra.ExactArgs(1),
-		ValidArgs: []string{"surjection", "partition", "dfa"},
 	}
-	f := countFlags{
-		n:    setting.Size(c, "elements,n", "number of elements or states"),
-		k:    setting.Size(c, "values,k", "number of values, blocks (default: any) or letters (default 2)"),
-		log2: c.Flags().Bool("log2", false, "print the base-2 logarithm, the entropy of a sample; any size"),
-	}
-	c.Flags().SortFlags = false
-	c.RunE = func(c *cobra.Command, args []string) error {
-		counter, err := f.choose(c, args[0])
-		if err != nil {
-			return err
+	log2 := c.PersistentFlags().Bool("log2", false, "print the base-2 logarithm, the entropy of a sample; any size")
+	for _, object := range []struct {
+		use, short string
+		addFlags   func(*cobra.Command) counterMaker
+	}{
+		{"partition -n N [-k K]", "Count partitions", partitionCounter},
+		{"surjection -n N -k K", "Count surjections", surjectionCounter},
+		{"mapping -n N -k K", "Count mappings", mappingCounter},
+		{"word " + wordClassUsage, "Count words", wordCounter},
+		{"dfa " + dfaUsage, "Count accessible automata, up to isomorphism", dfaCounter},
+	} {
+		child := &cobra.Command{Use: object.use, Short: object.short}
+		child.Flags().SortFlags = false
+		makeCounter := object.addFlags(child)
+		child.Flags().SetNormalizeFunc(acceptAliases(child.Flags()))
+		memory := budget.NewCap(child)
+		in := input.New(child, memory)
+		child.RunE = func(c *cobra.Command, _ []string) error {
+			counter, err := makeCounter(in, memory)
+			if err != nil {
+				return err
+			}
+			return counter.print(c.Context(), *log2)
 		}
-		text, err := f.evaluate(c.Context(), counter)
-		if err != nil {
-			return err
-		}
-		return output.ToStdout(func(out *os.File) error {
-			_, err := fmt.Fprintln(out, text)
-			return err
-		})
+		c.AddCommand(child)
 	}
-	return c
+	return usage.NeedsObject(c)
 }
 
-// A counter counts one kind of object, and states the limit of its exact count.
+// acceptAliases lets --elements and --values stand for -n and -k in every count.
+func acceptAliases(flags *pflag.FlagSet) func(*pflag.FlagSet, string) pflag.NormalizedName {
+	aliases := map[string]string{"elements": flags.ShorthandLookup("n").Name, "values": flags.ShorthandLookup("k").Name}
+	return func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		return pflag.NormalizedName(cmp.Or(aliases[name], name))
+	}
+}
+
+// A counter counts one class.
 type counter struct {
-	exact func(ctx context.Context, n, k int64) (*big.Int, error)
-	log2  func(n, k int64) (float64, error)
-	limit string
+	exact func(ctx context.Context) (*big.Int, error)
+	log2  func(ctx context.Context) (float64, error)
 }
 
-func (f countFlags) choose(c *cobra.Command, object string) (counter, error) {
-	const productLimit = "n <= 100,000 and n*k <= 1e8"
-	switch {
-	case object == "surjection":
-		return counter{count.Surjections, count.Log2Surjections, productLimit}, usage.Require(c, "elements", "values")
-	case object == "partition" && f.k.Given:
-		return counter{count.Partitions, count.Log2Partitions, productLimit}, usage.Require(c, "elements")
-	case object == "partition":
-		return counter{
-			func(ctx context.Context, n, _ int64) (*big.Int, error) { return count.AllPartitions(ctx, n) },
-			func(n, _ int64) (float64, error) { return count.Log2AllPartitions(n) },
-			"n <= 10,000",
-		}, usage.Require(c, "elements")
-	case object == "dfa":
-		if !f.k.Given {
-			f.k.Value = 2
-		}
-		return counter{count.DFAs, count.Log2DFAs, "n*k <= 10,000"}, usage.Require(c, "elements")
+// A counterMaker reads the class from the flags, once they are parsed.
+type counterMaker func(in *input.Flags, memory *budget.Cap) (counter, error)
+
+func counterOf[C any](class C, exact func(context.Context, C) (*big.Int, error), log2 func(C) (float64, error)) counter {
+	return counter{
+		func(ctx context.Context) (*big.Int, error) { return exact(ctx, class) },
+		func(context.Context) (float64, error) { return log2(class) },
 	}
-	return counter{}, usage.UnknownChoice("object", object, c.ValidArgs)
 }
 
-func (f countFlags) evaluate(ctx context.Context, c counter) (string, error) {
-	if *f.log2 {
-		bits, err := c.log2(f.n.Value, f.k.Value)
+func (c counter) print(ctx context.Context, log2 bool) error {
+	endProgress := progress.Show("counting", nil)
+	text, err := c.evaluate(ctx, log2)
+	if endProgress(); err != nil {
+		return err
+	}
+	return output.ToStdout(func(out *os.File) error {
+		_, err := fmt.Fprintln(out, text)
+		return err
+	})
+}
+
+func (c counter) evaluate(ctx context.Context, log2 bool) (string, error) {
+	if log2 {
+		bits, err := c.log2(ctx)
 		if math.IsInf(bits, -1) {
-			err = fmt.Errorf("%w, so the count is 0 and has no logarithm", profile.ErrNoSurjection)
+			err = fmt.Errorf("%w: the count is 0 and has no logarithm", randgen.ErrImpossible)
 		}
 		return strconv.FormatFloat(bits, 'g', 12, 64), err
 	}
-	exact, err := c.exact(ctx, f.n.Value, f.k.Value)
+	exact, err := c.exact(ctx)
 	if errors.Is(err, randgen.ErrTooLarge) {
-		err = fmt.Errorf("%w: exact counts need %s; --log2 goes beyond", randgen.ErrTooLarge, c.limit)
+		if _, beyond := c.log2(ctx); beyond == nil {
+			err = fmt.Errorf("%w; --log2 goes beyond", err)
+		}
 	}
 	return exact.String(), err
 }

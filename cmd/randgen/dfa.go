@@ -1,8 +1,6 @@
 package main
 
 import (
-	"context"
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -10,6 +8,8 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/listing"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
@@ -21,14 +21,17 @@ import (
 
 type dfaFlags struct {
 	*sampling.Flags
-	n      *setting.Flag[int64]
-	method *setting.Flag[randgen.Method]
+	n        *setting.Flag[int64]
+	method   *setting.Flag[randgen.Method]
+	measures *measure.Flags[dfa.Info]
 	dfaClass
 }
 
+const dfaUsage = "-n STATES [-k LETTERS | --alphabet TEXT | --tokens FILE]"
+
 func dfaCommand() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "dfa -n STATES [-k LETTERS | --alphabet TEXT | --tokens FILE]",
+		Use:   "dfa " + dfaUsage,
 		Short: "Draw an accessible automaton: a DFA, or a Mealy or Moore machine",
 		Long: `Draw an accessible automaton: a DFA, or a Mealy or Moore machine.
 
@@ -39,15 +42,25 @@ written while they are drawn, on all cores and in little memory.`,
   randgen dfa -n 1e7 -o table.npy
   randgen dfa -n 1e9 --method backbone -o huge.npy
   randgen dfa -n 100 --minimal --count 1000 --format json
+  randgen dfa -n 100 --count 10000 --measure depth,components --summary
   randgen dfa -n 50 -k 4 --mealy 3 --count 20 --format learnlib --dir machines`,
 	}
-	f := dfaFlags{n: setting.Size(c, "states,n", "number of states"), dfaClass: newDFAClass(c)}
-	f.method = setting.Method(c)
-	f.Flags = sampling.New(c, dfaFormats...)
+	addDFAFlags(c, draws)
+	return c
+}
+
+func statesFlag(c *cobra.Command) *setting.Flag[int64] {
+	return setting.Size(c, "states,n", "number of states")
+}
+
+func addDFAFlags(c *cobra.Command, m mode) {
+	f := dfaFlags{n: statesFlag(c), dfaClass: newDFAClass(c), method: m.methodFlag(c), measures: measure.New(c, dfaMeasures)}
+	c.Flag("max-attempts").Hidden = m == lists
+	f.Flags = m.commonFlags(c, f.measures.Formats(dfaFormats)...)
 	f.Out.AllowDir("dir", "write a file for each sample")
+	f.measures.Join(f.Flags)
 	f.ReadsFiles()
 	f.Runs(f.plan)
-	return c
 }
 
 func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
@@ -59,10 +72,23 @@ func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
 		return sampling.Plan{}, err
 	}
 	states, letters := f.n.Value, f.k.Value
-	options = append(options, dfa.WithMethod(f.method.Value))
-	p := sampling.Plan{Length: states * letters, Need: f.need(), NewDrawer: func() (batch.Drawer, error) { return f.newDrawer(options) }}
-	if f.streams() {
-		p.Streams, p.Need, p.NewDrawer = true, f.streamedNeed(), func() (batch.Drawer, error) { return f.newStreamingDrawer(options) }
+	source := &automatonSource{flags: f, options: append(options, dfa.WithMethod(f.method.Value))}
+	p := sampling.Plan{Length: states * letters, Need: f.need()}
+	if f.Lists() {
+		list, err := dfa.NewList(f.Command.Context(), setting.Int(states), setting.Int(letters), options...)
+		if err != nil {
+			return p, err
+		}
+		source.listed = listing.New(list, *f.minimal || *f.connected)
+		p.List, p.Need.Advice = source.listed, ""
+	}
+	switch {
+	case f.measures.Given():
+		return f.planMeasures(p, source), nil
+	case f.streams():
+		p.Streams, p.Need, p.NewDrawer = true, f.streamedNeed(), func() (batch.Drawer, error) { return f.newStreamingDrawer(source.options) }
+	default:
+		p.NewDrawer = func() (batch.Drawer, error) { return source.newDrawer(automatonWriter(dfa.Format(f.Out.Format.Name))) }
 	}
 	if f.Out.Format.Name == "npy" {
 		p.Header = func(w *emit.Writer, samples int64) {
@@ -79,14 +105,14 @@ func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
 func (f *dfaFlags) need() budget.Need {
 	states, letters := float64(f.n.Value), float64(f.k.Value)
 	perState, fixed := 4*letters+1, budget.Need{} // the table and a flag
-	switch f.method.Value {
-	case randgen.Descent:
-		perState += budget.TreeBytes(1, 1) + 4 // and a name
-	case randgen.Rank:
+	switch {
+	case f.method.Value == randgen.Rank || f.Jumps():
 		shared, each := rank.Structures(setting.Int(f.n.Value), setting.Int(f.k.Value), *f.partial, setting.Int(f.mealy.Value)).Bytes()
 		fixed.Bytes = float64(shared + each)
-	case randgen.Backbone:
+	case f.method.Value == randgen.Backbone:
 		fixed = f.streamedNeed()
+	default:
+		perState += budget.TreeBytes(1, 1) + 4 // and a name
 	}
 	if f.mealy.Given {
 		perState += 4 * letters
@@ -105,31 +131,4 @@ func (f *dfaFlags) need() budget.Need {
 		advice = fmt.Sprintf("about %.2g states would fit", fit)
 	}
 	return budget.Need{Bytes: states*perState + fixed.Bytes, Advice: advice + f.streamingAdvice()}
-}
-
-func (f *dfaFlags) newDrawer(options []dfa.Option) (batch.Drawer, error) {
-	sampler, err := dfa.NewSampler(setting.Int(f.n.Value), setting.Int(f.k.Value), options...)
-	if err != nil {
-		if errors.Is(err, randgen.ErrTooLarge) {
-			err = fmt.Errorf("%w%s", err, f.streamingAdvice())
-		}
-		return batch.Drawer{}, err
-	}
-	format, warned := dfa.Format(f.Out.Format.Name), false
-	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
-		a, err := sampler.Sample(ctx, s.Source)
-		switch {
-		case errors.Is(err, randgen.ErrTooRare):
-			return fmt.Errorf("sample %d: %w; relax the conditions or raise --max-attempts", s.Index, err)
-		case err != nil:
-			return err
-		case format == dfa.NPY: // the plan's header covers all samples
-			emit.Binary(s.Out, a.Transitions, 0)
-			return s.Out.Err()
-		case !warned:
-			warnOfCaveats(a, format)
-			warned = true
-		}
-		return a.Write(s.Out, format)
-	}}, sampler.CheckFormat(format)
 }

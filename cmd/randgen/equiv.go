@@ -17,8 +17,6 @@ import (
 	"github.com/randgen-go/randgen/internal/emit"
 )
 
-func init() { registered = append(registered, equivCommand) }
-
 type equivFlags struct {
 	*automatonFlags
 	in  *input.Flags

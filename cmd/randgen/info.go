@@ -18,8 +18,6 @@ import (
 	"github.com/randgen-go/randgen/internal/emit"
 )
 
-func init() { registered = append(registered, infoCommand) }
-
 type infoFlags struct {
 	*automatonFlags
 	in  *input.Flags

@@ -17,6 +17,7 @@ import (
 
 func main() {
 	interrupt.Handle()
+	cobra.EnableCommandSorting = false
 	switch err := newRoot().Execute(); {
 	case errors.Is(err, usage.ErrVerdict):
 		os.Exit(1)
@@ -36,9 +37,6 @@ func exitStatus(err error) int {
 	return 1
 }
 
-// registered holds the commands that add themselves.
-var registered []func() *cobra.Command
-
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "randgen",
@@ -49,15 +47,26 @@ Sizes are read exactly: 1000000, 1e6, 2.5e16, 1_000_000, 1,000,000, 10^6, 2^63-1
 A sample depends on --seed, its index and the object's parameters alone.`,
 		Example: `  randgen dfa -n 8 --seed 1 | dot -Tsvg > dfa.svg
   randgen partition -n 10 -k 3
+  randgen word -n 12 --class a-z --class 0-9
   randgen profile -n 1e18 -k 3e17 --format histogram`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(dfaCommand(), tracesCommand(), partitionCommand(), wordCommand(),
-		surjectionCommand(), mappingCommand(), profileCommand(), countCommand())
-	for _, command := range registered {
-		root.AddCommand(command())
+	for _, group := range []struct {
+		title    string
+		commands []*cobra.Command
+	}{
+		{"Draw:", []*cobra.Command{dfaCommand(), partitionCommand(), wordCommand(), surjectionCommand(), mappingCommand(), profileCommand()}},
+		{"Go through a whole class:", []*cobra.Command{listCommand(), countCommand()}},
+		{"Work with automaton files:", []*cobra.Command{infoCommand(), convertCommand(), minimizeCommand(), equivCommand(), tracesCommand()}},
+		{"Test other programs:", []*cobra.Command{checkCommand(), mutateCommand()}},
+	} {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, command := range group.commands {
+			command.GroupID = group.title
+			root.AddCommand(command)
+		}
 	}
 	root.InitDefaultCompletionCmd()
 	usage.Explain(root)

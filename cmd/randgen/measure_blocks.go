@@ -7,6 +7,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/internal/stream"
@@ -36,19 +37,19 @@ var (
 
 // planMeasures draws no more of a partition than the measures need. The descent
 // begins with the profile, so that is the same with and without the rest.
-func (f *partitionFlags) planMeasures(c profile.Class) sampling.Plan {
+func (f *partitionFlags) planMeasures(c profile.Class, need budget.Need) sampling.Plan {
 	title, n, k := "Partitions, "+describeClass(c), float64(c.N), typicalBlocks(c)
 	if f.profiles != nil {
 		title = fmt.Sprint("Partitions with given sizes, n = ", c.N)
 	}
 	arcs := f.measures.Has("crossings") || f.measures.Has("nestings")
-	if !arcs && f.method.Value == randgen.Descent {
+	if !arcs && f.method.Value == randgen.Descent && !f.Lists() {
 		p := profilePlan(n, k)
 		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 			return f.profileDrawer(c, record)
 		})
 	}
-	p := sampling.Plan{Length: c.N, Streams: !arcs, Need: expansionNeed(c, f.method.Value, false), Entropy: f.entropy(c)}
+	p := sampling.Plan{Length: c.N, Streams: !arcs, Need: need, Entropy: f.entropy(c)}
 	p.Need.Bytes += 32 * k // the sizes as they grow, and sorted
 	use := measureSizes
 	if arcs {

@@ -2,12 +2,9 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -33,26 +30,18 @@ var dfaMeasures = []measure.Measure[dfa.Info]{
 	{Name: "accessible", Of: func(i dfa.Info) int64 { return int64(i.Accessible) }},
 }
 
-// planDFAMeasures measures the automata of a class, given what drawing one needs.
-func planDFAMeasures(m *measure.Flags[dfa.Info], states, letters int64, options []dfa.Option, need budget.Need) sampling.Plan {
-	need.Bytes += float64(states) * (20*float64(letters) + 120) // minimising, and its result
-	need.Advice = "--measure minimises each automaton, so use fewer states"
-	title := fmt.Sprintf("Automata, %d states, %s", states, usage.Plural(setting.Int(letters), "letter"))
-	return m.Plan(sampling.Plan{Length: states * letters, Need: need}, title, func(record measure.Recorder[dfa.Info]) (batch.Drawer, error) {
-		sampler, err := dfa.NewSampler(setting.Int(states), setting.Int(letters), options...)
-		return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
-			a, err := sampler.Sample(ctx, s.Source)
-			if errors.Is(err, randgen.ErrTooRare) {
-				err = fmt.Errorf("sample %d: %w; relax the conditions or raise --max-attempts", s.Index, err)
-			}
-			if err != nil {
-				return err
-			}
+// planMeasures completes p, which says what holding an automaton takes.
+func (f *dfaFlags) planMeasures(p sampling.Plan, source *automatonSource) sampling.Plan {
+	p.Need.Bytes += float64(f.n.Value) * (20*float64(f.k.Value) + 120) // minimising, and its result
+	p.Need.Advice = "--measure minimises each automaton, so use fewer states"
+	title := fmt.Sprintf("Automata, %d states, %s", f.n.Value, usage.Plural(setting.Int(f.k.Value), "letter"))
+	return f.measures.Plan(p, title, func(record measure.Recorder[dfa.Info]) (batch.Drawer, error) {
+		return source.newDrawer(func(ctx context.Context, s *batch.Sample, a *dfa.Automaton) error {
 			info, err := a.Info(ctx)
 			if err != nil {
 				return err
 			}
 			return record(s, info)
-		}}, err
+		})
 	})
 }

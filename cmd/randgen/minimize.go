@@ -6,8 +6,6 @@ import (
 	"github.com/randgen-go/randgen/dfa"
 )
 
-func init() { registered = append(registered, minimizeCommand) }
-
 func minimizeCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:     "minimize FILE",

@@ -15,8 +15,6 @@ import (
 	"github.com/randgen-go/randgen/dfatest"
 )
 
-func init() { registered = append(registered, mutateCommand) }
-
 type mutateFlags struct {
 	*sampling.Flags
 	*automatonFlags

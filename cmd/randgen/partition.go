@@ -7,6 +7,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/listing"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -22,6 +23,7 @@ type partitionFlags struct {
 	writer   *partitionWriter
 	method   *setting.Flag[randgen.Method]
 	measures *measure.Flags[*measuredBlocks]
+	listed   *listing.Stream[partition.Partition] // nil unless the command lists
 }
 
 func partitionCommand() *cobra.Command {
@@ -35,15 +37,20 @@ func partitionCommand() *cobra.Command {
   printf 'name;room\nP1;12\nP2;12\nP3;7\n' | randgen partition --table - --block-size 2 --format csv
   randgen partition -n 100 --count 10000 --measure crossings --summary --plot crossings.svg`,
 	}
-	f := partitionFlags{
-		shape:  newShape(c, "blocks,k", "number of blocks (default: any)", "sizes of the blocks, in any order"),
-		writer: newPartitionWriter(c), method: setting.Method(c), measures: measure.New(c, partitionMeasures),
-	}
-	f.Flags = sampling.New(c, partitionFormats...)
+	addPartitionFlags(c, draws)
+	return c
+}
+
+func newPartitionShape(c *cobra.Command) shape {
+	return newShape(c, "blocks,k", "number of blocks (default: any)", "sizes of the blocks, in any order")
+}
+
+func addPartitionFlags(c *cobra.Command, m mode) {
+	f := partitionFlags{shape: newPartitionShape(c), writer: newPartitionWriter(c), method: m.methodFlag(c), measures: measure.New(c, partitionMeasures)}
+	f.Flags = m.commonFlags(c, partitionFormats...)
 	f.measures.Join(f.Flags)
 	f.ReadsFiles()
 	f.Runs(f.plan)
-	return c
 }
 
 func (f *partitionFlags) plan([]string) (sampling.Plan, error) {
@@ -55,14 +62,32 @@ func (f *partitionFlags) plan([]string) (sampling.Plan, error) {
 	if err = cmp.Or(err, f.prepareDrawing(f.Flags, f.method.Value)); err != nil {
 		return sampling.Plan{}, err
 	}
-	if f.measures.Given() {
-		return f.planMeasures(c), nil
+	need := expansionNeed(c, f.method.Value, false)
+	if f.Lists() {
+		list, err := f.newList(c)
+		if err != nil {
+			return sampling.Plan{}, err
+		}
+		f.listed, need = streamOf(list), listNeed(f.Flags, c, false)
 	}
-	p := f.writer.plan(c, expansionNeed(c, f.method.Value, false))
-	p.NewDrawer = func() (batch.Drawer, error) { return f.newDrawer(c, f.writer.drawer) }
-	p.Entropy = f.entropy(c)
-	f.suggestBackbone(&p, c, false, f.Memory)
+	p := f.writer.plan(c, need)
+	p.NewDrawer, p.Entropy = func() (batch.Drawer, error) { return f.newDrawer(c, f.writer.drawer) }, f.entropy(c)
+	if f.measures.Given() {
+		p = f.planMeasures(c, need)
+	} else if !f.Lists() {
+		f.suggestBackbone(&p, c, false, f.Memory)
+	}
+	if f.Lists() {
+		p.List = f.listed
+	}
 	return p, nil
+}
+
+func (f *partitionFlags) newList(c profile.Class) (*partition.List, error) {
+	if f.profiles != nil {
+		return partition.NewProfileList(f.Command.Context(), f.profiles[0])
+	}
+	return partition.NewList(f.Command.Context(), c)
 }
 
 // entropy returns nil if the samples differ in it.
@@ -78,6 +103,9 @@ func (f *partitionFlags) entropy(c profile.Class) func() (float64, error) {
 
 // newDrawer hands the partitions to what writes or measures them.
 func (f *partitionFlags) newDrawer(c profile.Class, use func(stream.Method[int32]) batch.Drawer) (batch.Drawer, error) {
+	if f.listed != nil {
+		return use(f.listed), nil
+	}
 	if f.profiles == nil {
 		sampler, err := partition.NewClassSampler(c, f.method.Value)
 		return use(sampler), err

@@ -101,12 +101,22 @@ func (sh *shape) prepareDrawing(s *sampling.Flags, method randgen.Method) error 
 	switch {
 	case sh.profiles == nil:
 		return nil
+	case s.Lists():
+		return sh.checkOneClass()
 	case method == randgen.Rank:
 		return usage.Error("--method rank cannot serve --sizes or --profile; with given sizes the default uses no floating point either")
 	case method == randgen.Backbone:
 		return usage.Error("--method backbone forgets the sizes that it starts from, so it cannot serve --sizes or --profile")
 	case !s.Count.Given:
 		s.Count.Value = int64(len(sh.profiles))
+	}
+	return nil
+}
+
+// checkOneClass refuses several profiles, which only samples can take in turn.
+func (sh *shape) checkOneClass() error {
+	if len(sh.profiles) > 1 {
+		return usage.Errorf("%s holds %d profiles, and a list or a count takes one", input.Name(sh.file.Value), len(sh.profiles))
 	}
 	return nil
 }

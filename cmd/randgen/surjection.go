@@ -9,6 +9,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
@@ -43,16 +44,23 @@ func surjectionCommand() *cobra.Command {
   randgen surjection --sizes 3,1,2 --count 5
   randgen profile -n 20 -k 5 | randgen surjection --profile - --size-vector`,
 	}
-	f := surjectionFlags{
-		shape:      newShape(c, "values,k", "number of values", "size of the preimage of each value, in order"),
-		sizeVector: sizeVectorFlag(c),
-		base:       setting.Base(c),
-		method:     setting.Method(c),
+	addSurjectionFlags(c, draws)
+	return c
+}
+
+func newSurjectionShape(c *cobra.Command) shape {
+	return newShape(c, "values,k", "number of values", "size of the preimage of each value, in order")
+}
+
+func addSurjectionFlags(c *cobra.Command, m mode) {
+	f := surjectionFlags{shape: newSurjectionShape(c), sizeVector: new(bool)}
+	if m == draws {
+		f.sizeVector = sizeVectorFlag(c)
 	}
-	f.Flags = sampling.New(c, mappingFormats...)
+	f.base, f.method = setting.Base(c), m.methodFlag(c)
+	f.Flags = m.commonFlags(c, mappingFormats...)
 	f.ReadsFiles()
 	f.Runs(f.plan)
-	return c
 }
 
 func (f *surjectionFlags) layout(k int64) sequence.Layout {
@@ -60,14 +68,21 @@ func (f *surjectionFlags) layout(k int64) sequence.Layout {
 }
 
 func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
-	c, err := f.prepare()
-	if err != nil {
+	c, err := f.surjections(f.In)
+	if err = cmp.Or(err, f.prepareDrawing(f.Flags, f.method.Value)); err != nil {
 		return sampling.Plan{}, err
 	}
 	q := f.layout(c.K)
 	p := sampling.Plan{
 		NewDrawer: func() (batch.Drawer, error) { return f.newDrawer(c) },
 		Header:    sequence.Header[int32](q), Length: q.Length, Streams: !*f.sizeVector, Need: expansionNeed(c, f.method.Value, true),
+	}
+	if f.Lists() {
+		list, err := f.newList(c)
+		listed := streamOf(list)
+		p.List, p.Need = listed, listNeed(f.Flags, c, true)
+		p.NewDrawer = func() (batch.Drawer, error) { return sequence.Streaming(q, listed), nil }
+		return p, err
 	}
 	if !*f.sizeVector {
 		if len(f.profiles) <= 1 {
@@ -93,15 +108,26 @@ func warnOfSizeVectorBase(base *setting.Flag[int64], q sequence.Layout) {
 	}
 }
 
-func (f *surjectionFlags) prepare() (c profile.Class, err error) {
-	if err := f.resolve(f.In); err != nil {
-		return c, err
+// surjections reads the profiles, if any, and returns the class.
+func (sh *shape) surjections(in *input.Flags) (profile.Class, error) {
+	if err := sh.resolve(in); err != nil {
+		return profile.Class{}, err
 	}
-	if err := cmp.Or(usage.Require(f.Command, "elements"), f.requireK()); err != nil && f.profiles == nil {
-		return c, err
+	if err := cmp.Or(usage.Require(sh.command, "elements"), sh.requireK()); err != nil && sh.profiles == nil {
+		return profile.Class{}, err
 	}
-	c, err = f.class()
-	return c, cmp.Or(err, f.prepareDrawing(f.Flags, f.method.Value))
+	return sh.class()
+}
+
+func (f *surjectionFlags) newList(c profile.Class) (*expand.List, error) {
+	switch ctx := f.Command.Context(); {
+	case f.sizes.Given:
+		return expand.NewSizesList(ctx, f.sizes.Value)
+	case f.file.Given:
+		return expand.NewProfileList(ctx, f.profiles[0])
+	default:
+		return expand.NewList(ctx, c)
+	}
 }
 
 func (f *surjectionFlags) newDrawer(c profile.Class) (batch.Drawer, error) {

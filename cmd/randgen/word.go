@@ -10,6 +10,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/internal/stream"
 	"github.com/randgen-go/randgen/profile"
 	"github.com/randgen-go/randgen/words"
 )
@@ -32,12 +33,16 @@ func wordCommand() *cobra.Command {
   randgen word -n 12 --class a-z --class A-Z --class 0-9
   randgen word -n 10..30 --regex '[a-z]{3,10}@[a-z]+\.(com|org)'`,
 	}
-	f := wordFlags{wordClass: newWordClass(c), sep: sepFlag(c), method: setting.Method(c)}
-	f.Flags = sampling.New(c, wordFormats...)
+	addWordFlags(c, draws)
+	return c
+}
+
+func addWordFlags(c *cobra.Command, m mode) {
+	f := wordFlags{wordClass: newWordClass(c), sep: sepFlag(c), method: m.methodFlag(c)}
+	f.Flags = m.commonFlags(c, wordFormats...)
 	allowCorpus(f.Out)
 	f.ReadsFiles()
 	f.Runs(f.plan)
-	return c
 }
 
 func (f *wordFlags) plan([]string) (sampling.Plan, error) {
@@ -47,7 +52,7 @@ func (f *wordFlags) plan([]string) (sampling.Plan, error) {
 	}
 	// Where nothing but the alphabet narrows the lengths, a short one is a slip.
 	isBare := !f.isPattern() && !f.use.Given && !f.minUses.Given && !f.maxUses.Given
-	if shortest := f.lengths.Value.Min; isBare && shortest < set.k {
+	if shortest := f.lengths.Value.Min; isBare && shortest < set.k && !f.Lists() {
 		return sampling.Plan{}, f.tooShort(shortest, set.k)
 	}
 	if err := f.checkNotEmpty(set); err != nil {
@@ -59,6 +64,14 @@ func (f *wordFlags) plan([]string) (sampling.Plan, error) {
 	}
 	ctx := f.Command.Context()
 	shortest, longest := set.Lengths()
+	if f.Lists() {
+		list, err := words.NewList(ctx, set.Class)
+		listed := streamOf(list)
+		return sampling.Plan{
+			List: listed, Length: longest, Need: listNeed(f.Flags, profile.Class{N: longest, K: min(set.k, longest)}, true),
+			NewDrawer: func() (batch.Drawer, error) { return wordDrawer(listed, writer), nil },
+		}, err
+	}
 	p := sampling.Plan{
 		Length: shortest + (longest-shortest)/2, Streams: true, Need: f.need(set),
 		NewDrawer: func() (batch.Drawer, error) {
@@ -97,7 +110,13 @@ func (f *wordFlags) need(set wordSet) budget.Need {
 	return need
 }
 
-func wordDrawer(sampler *words.Sampler[int32], w *wordWriter) batch.Drawer {
+// A wordStream draws words, or goes through their list.
+type wordStream interface {
+	stream.Method[int32]
+	Len() int64
+}
+
+func wordDrawer(sampler wordStream, w *wordWriter) batch.Drawer {
 	var streamer batch.Streamer[int32]
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		if err := sampler.Start(ctx, s.Source); err != nil {

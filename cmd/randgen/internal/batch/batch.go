@@ -4,8 +4,11 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"io"
+	"math/big"
 	"math/rand/v2"
+	"strconv"
 	"sync"
 	"sync/atomic"
 
@@ -19,6 +22,9 @@ type Drawer struct {
 	Draw   func(ctx context.Context, s *Sample) error
 	Rounds func() int64
 }
+
+// ErrEnd is what Draw returns, having written nothing, to end a run of one worker early.
+var ErrEnd = errors.New("no sample is left")
 
 // A Sample is what a Drawer needs to make one.
 type Sample struct {
@@ -37,6 +43,15 @@ type Sample struct {
 // Seed returns the seed of the run.
 func (s *Sample) Seed() uint64 { return s.run.Seed }
 
+// Number returns what the output calls the sample: its index, from the run's Origin.
+func (s *Sample) Number() string {
+	origin := s.run.Origin
+	if origin == nil || origin.Sign() == 0 {
+		return strconv.FormatUint(s.Index, 10)
+	}
+	return new(big.Int).Add(origin, new(big.Int).SetUint64(s.Index)).String()
+}
+
 // Advance reports that so many more of the sample's values are done.
 func (s *Sample) Advance(values int) {
 	s.reported += int64(values)
@@ -46,12 +61,13 @@ func (s *Sample) Advance(values int) {
 // A Run describes the samples First, First+1, ... of a seed.
 type Run struct {
 	Seed, First, Count uint64
-	Length             int64 // about how many values a sample has, at least 1
+	Length             int64    // about how many values a sample has, at least 1
+	Origin             *big.Int // added to an index where it is written; it may be nil
 	Cores              int
 	MaxWorkers         int // at least 1
 	NewDrawer          func() (Drawer, error)
 
-	done, words, rounds atomic.Int64
+	done, samples, words, rounds atomic.Int64
 }
 
 // Progress returns the share of the run that is done. It is safe during Write.
@@ -62,6 +78,9 @@ func (r *Run) Progress() float64 {
 // Bits returns the bits that the run took from its sources, and from the streams
 // keyed from them.
 func (r *Run) Bits() int64 { return 64 * r.words.Load() }
+
+// Samples returns how many samples the run has drawn.
+func (r *Run) Samples() uint64 { return uint64(r.samples.Load()) }
 
 // Rounds returns the rounds of rejection of the run.
 func (r *Run) Rounds() int64 { return r.rounds.Load() }
@@ -118,7 +137,10 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 		for i := range size {
 			s.Index = r.First + start + i
 			source.Seed(randgen.Key(r.Seed, s.Index))
-			if err := drawer.Draw(ctx, &s); err != nil {
+			if err := drawer.Draw(ctx, &s); errors.Is(err, ErrEnd) {
+				r.samples.Add(int64(i))
+				return s.Out.Flush()
+			} else if err != nil {
 				_ = s.Out.Flush() // the failed sample is the news
 				return err
 			}
@@ -127,6 +149,7 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 			return err
 		}
 		r.done.Add(int64(size)*r.Length - s.reported)
+		r.samples.Add(int64(size))
 		endChunk()
 	}
 	return nil

@@ -70,7 +70,7 @@ func rowWriter[T any](measures []Measure[T], format string) Recorder[T] {
 	}
 	return func(s *batch.Sample, object T) error {
 		if format != "text" {
-			s.Out.Text(opening).Uint(s.Index)
+			s.Out.Text(opening).Text(s.Number())
 		}
 		for i, m := range measures {
 			s.Out.Text(before[i]).Int(m.Of(object))

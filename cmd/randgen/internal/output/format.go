@@ -14,6 +14,7 @@ type Format struct {
 	Extensions []string // that select it; the first names the files of --dir
 	Binary     bool     // not for a terminal
 	Single     bool     // a file holds one sample
+	Counted    bool     // a file begins with the number of its samples
 }
 
 // The formats that several commands have.
@@ -21,7 +22,7 @@ var (
 	Text = Format{Name: "text", Extensions: []string{".txt"}}
 	JSON = Format{Name: "json", Extensions: []string{".json", ".jsonl", ".ndjson"}}
 	CSV  = Format{Name: "csv", Extensions: []string{".csv"}}
-	NPY  = Format{Name: "npy", Extensions: []string{".npy"}, Binary: true}
+	NPY  = Format{Name: "npy", Extensions: []string{".npy"}, Binary: true, Counted: true}
 )
 
 func formatNames(formats []Format) (names []string) {

@@ -17,12 +17,16 @@ type Plan struct {
 	Header func(w *emit.Writer, samples int64)
 	// Summary, if not nil, is all the output: it is written once every sample is drawn.
 	Summary func(w io.Writer) error
+	// List is where the drawers of a command that lists take their objects from.
+	List List
 
 	Length     int64 // about how many values a sample has
 	Streams    bool  // whether a sample reports its progress
 	Sequential bool  // whether one worker must draw all samples
 	Need       budget.Need
 	Entropy    func() (float64, error) // of one sample; nil if it is not reported
+
+	endless bool // whether the number of samples is unknown
 }
 
 // FixedHeader is a plan's header that does not depend on the number of samples.

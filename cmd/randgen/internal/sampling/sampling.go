@@ -2,8 +2,10 @@
 package sampling
 
 import (
+	"cmp"
 	"errors"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"runtime"
 
@@ -28,6 +30,7 @@ type Flags struct {
 	Memory  *budget.Cap
 	In      *input.Flags // nil without [Flags.ReadsFiles]
 
+	rank  *setting.Flag[*big.Int] // the --first of a list
 	seed  *setting.Flag[uint64]
 	jobs  *setting.Flag[int64]
 	stats bool
@@ -36,16 +39,21 @@ type Flags struct {
 // New gives c the common flags. The command adds its own first, so that they
 // lead in the help.
 func New(c *cobra.Command, formats ...output.Format) *Flags {
-	c.Flags().SortFlags = false
 	f := &Flags{Command: c}
 	f.seed = setting.New(c, "seed", "N", "seed, up to 2^64-1 (default: from the system, printed on standard error)", size.ParseUint64)
 	f.Count = setting.Size(c, "count", "number of samples").WithDefault(c, 1)
 	f.First = setting.New(c, "first", "N", "index of the first sample, to split a run (default 0)", size.ParseUint64)
+	f.addRest(formats)
+	return f
+}
+
+func (f *Flags) addRest(formats []output.Format) {
+	c := f.Command
+	c.Flags().SortFlags = false
 	f.jobs = setting.Size(c, "jobs", "number of workers; never changes the output (default: all cores)")
 	f.Out = output.New(c, formats...)
 	c.Flags().BoolVar(&f.stats, "stats", false, "end standard error with a line of JSON: bits, rounds, seconds")
 	f.Memory = budget.NewCap(c)
-	return f
 }
 
 // ReadsFiles adds the flags of input files.
@@ -64,7 +72,7 @@ func (f *Flags) Runs(makePlan func(args []string) (Plan, error)) {
 		if err != nil {
 			return err
 		}
-		run, err := f.newRun(p)
+		run, err := f.newRun(&p)
 		if err != nil {
 			return err
 		}
@@ -84,7 +92,7 @@ func (f *Flags) Cores() int {
 	return cores
 }
 
-func (f *Flags) newRun(p Plan) (*batch.Run, error) {
+func (f *Flags) newRun(p *Plan) (*batch.Run, error) {
 	// For a size past the library's limits, the memory it needs says more.
 	_, err := p.NewDrawer()
 	if err != nil && !errors.Is(err, randgen.ErrTooLarge) {
@@ -106,8 +114,10 @@ func (f *Flags) newRun(p Plan) (*batch.Run, error) {
 		Seed: f.seed.Value, First: f.First.Value, Count: count, Length: max(p.Length, 1),
 		Cores: f.Cores(), MaxWorkers: workers, NewDrawer: p.NewDrawer,
 	}
-	if !f.seed.Given {
+	if f.Lists() {
+		err = f.openList(p, run)
+	} else if !f.seed.Given {
 		run.Seed = rand.Uint64()
 	}
-	return run, f.Out.CheckCount(count)
+	return run, cmp.Or(err, f.Out.CheckCount(run.Count))
 }

@@ -39,7 +39,7 @@ func (f *Flags) writeFile(p Plan, run *batch.Run, file *os.File) error {
 	}
 	defer f.announce(p, run, !output.IsTerminal(file))()
 	if p.Header != nil {
-		if err := emit.To(file, func(w *emit.Writer) { p.Header(w, f.Count.Value) }); err != nil {
+		if err := emit.To(file, func(w *emit.Writer) { p.Header(w, int64(run.Count)) }); err != nil {
 			return err
 		}
 	}
@@ -51,11 +51,15 @@ func (f *Flags) writeDir(p Plan, run *batch.Run) error {
 	if err := f.Out.MakeDir(); err != nil {
 		return err
 	}
+	series := fmt.Sprint(run.Seed, "-")
+	if f.Lists() {
+		series = ""
+	}
 	run.NewDrawer = func() (batch.Drawer, error) {
 		drawer, err := p.NewDrawer()
 		draw := drawer.Draw
 		drawer.Draw = func(ctx context.Context, sample *batch.Sample) error {
-			return f.Out.WriteInDir(fmt.Sprintf("%d-%06d", run.Seed, sample.Index), func(file *os.File) error {
+			return f.Out.WriteInDir(fmt.Sprintf("%s%06s", series, sample.Number()), func(file *os.File) error {
 				defer func(shared *emit.Writer) { sample.Out = shared }(sample.Out)
 				if sample.Out = emit.NewWriter(file); p.Header != nil {
 					p.Header(sample.Out, 1)
@@ -75,16 +79,19 @@ func (f *Flags) writeDir(p Plan, run *batch.Run) error {
 // announce prints a seed that the user did not choose, and starts a progress bar
 // if it would not run into the output. It returns the function that ends the bar.
 func (f *Flags) announce(p Plan, run *batch.Run, roomForBar bool) (end func()) {
-	if !f.seed.Given {
+	doing := "drawing"
+	if f.Lists() {
+		doing = "listing"
+	} else if !f.seed.Given {
 		fmt.Fprintln(os.Stderr, "seed:", run.Seed)
 	}
 	switch {
 	case !roomForBar:
 		return func() {}
-	case p.Streams || run.Count > 1:
-		return progress.Show("drawing", run.Progress)
+	case (p.Streams || run.Count > 1) && !p.endless:
+		return progress.Show(doing, run.Progress)
 	}
-	return progress.Show("drawing", nil)
+	return progress.Show(doing, nil)
 }
 
 func writeStats(p Plan, run *batch.Run, elapsed time.Duration) error {
@@ -95,8 +102,8 @@ func writeStats(p Plan, run *batch.Run, elapsed time.Duration) error {
 		Rounds  int64    `json:"rounds"`
 		Seconds float64  `json:"seconds"`
 		Entropy *float64 `json:"entropy_bits,omitempty"`
-	}{run.Seed, run.Count, run.Bits(), run.Rounds(), elapsed.Seconds(), nil}
-	if p.Entropy != nil {
+	}{run.Seed, run.Samples(), run.Bits(), run.Rounds(), elapsed.Seconds(), nil}
+	if p.Entropy != nil && p.List == nil {
 		bits, err := p.Entropy()
 		if err != nil {
 			return err

@@ -50,7 +50,7 @@ func (q Layout) end(w *emit.Writer) error {
 	return w.Err()
 }
 
-func writeChunk[V emit.Integer](q Layout, w *emit.Writer, sample uint64, chunk []V, before int64) {
+func writeChunk[V emit.Integer](q Layout, w *emit.Writer, sample string, chunk []V, before int64) {
 	separator := byte(' ')
 	if q.Format == "json" {
 		separator = ','
@@ -60,7 +60,7 @@ func writeChunk[V emit.Integer](q Layout, w *emit.Writer, sample uint64, chunk [
 		emit.Binary(w, chunk, V(q.Offset))
 	case q.Format == "csv":
 		for i, v := range chunk {
-			if w.Uint(sample).Byte(','); q.Names != nil {
+			if w.Text(sample).Byte(','); q.Names != nil {
 				w.Text(q.Names[before+int64(i)])
 			} else {
 				w.Int(before + int64(i) + q.Base)
@@ -77,14 +77,16 @@ func writeChunk[V emit.Integer](q Layout, w *emit.Writer, sample uint64, chunk [
 // Streaming writes each sample while it is drawn.
 func Streaming[V emit.Integer](q Layout, sampler stream.Method[V]) batch.Drawer {
 	var streamer batch.Streamer[V]
-	var index uint64
-	write := func(w *emit.Writer, chunk []V, before int64) { writeChunk(q, w, index, chunk, before) }
+	var number string
+	write := func(w *emit.Writer, chunk []V, before int64) { writeChunk(q, w, number, chunk, before) }
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		if err := sampler.Start(ctx, s.Source); err != nil {
 			return err
 		}
 		q.begin(s.Out)
-		index = s.Index
+		if q.Format == "csv" {
+			number = s.Number()
+		}
 		if err := streamer.Write(ctx, s, sampler, q.Length, write); err != nil {
 			return err
 		}
@@ -109,7 +111,7 @@ func Expanding[V emit.Integer](q Layout, sampler Expander[V]) batch.Drawer {
 			return err
 		}
 		q.begin(s.Out)
-		writeChunk(q, s.Out, s.Index, sizes, 0)
+		writeChunk(q, s.Out, s.Number(), sizes, 0)
 		return q.end(s.Out)
 	}}
 }

@@ -1,7 +1,9 @@
 package usage
 
 import (
+	"cmp"
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -11,6 +13,21 @@ import (
 func Explain(root *cobra.Command) {
 	root.SetFlagErrorFunc(explainFlagError)
 	explainCommandErrors(root)
+}
+
+// NeedsObject makes it an error to call c without one of its commands.
+func NeedsObject(c *cobra.Command) *cobra.Command {
+	c.RunE = func(c *cobra.Command, _ []string) error { return missingObject(c) }
+	c.Annotations = map[string]string{"chooses": "object"}
+	return c
+}
+
+func missingObject(c *cobra.Command) error {
+	return Errorf("an argument is missing; the call is %s %s [flags]", c.CommandPath(), strings.Join(commandNames(c), "|"))
+}
+
+func unknownCommand(c *cobra.Command, typed string) error {
+	return UnknownChoice(cmp.Or(c.Annotations["chooses"], "command"), typed, commandNames(c))
 }
 
 func commandNames(c *cobra.Command) (names []string) {
@@ -29,7 +46,7 @@ func explainCommandErrors(c *cobra.Command) {
 	if validate == nil {
 		validate = cobra.NoArgs
 	}
-	if c.HasSubCommands() { // cobra checks the arguments only of a command that runs
+	if c.HasSubCommands() && !c.Runnable() { // cobra checks the arguments only of a command that runs
 		c.RunE = func(c *cobra.Command, _ []string) error { return c.Help() }
 	}
 	c.Args = func(c *cobra.Command, args []string) error {
@@ -39,7 +56,7 @@ func explainCommandErrors(c *cobra.Command) {
 		case len(args) == 0:
 			return Errorf("an argument is missing; the call is %s", c.UseLine())
 		case c.HasSubCommands():
-			return UnknownChoice("command", args[0], commandNames(c))
+			return unknownCommand(c, args[0])
 		default:
 			return Errorf("unexpected argument %q; the call is %s", args[len(args)-1], c.UseLine())
 		}
@@ -48,7 +65,10 @@ func explainCommandErrors(c *cobra.Command) {
 
 func explainFlagError(c *cobra.Command, err error) error {
 	if c.HasSubCommands() && c.Flags().NArg() > 0 { // the flag is a mistyped command's
-		return UnknownChoice("command", c.Flags().Arg(0), commandNames(c))
+		return unknownCommand(c, c.Flags().Arg(0))
+	}
+	if c.Annotations["chooses"] != "" {
+		return missingObject(c)
 	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		return Errorf("%s: %v", FlagName(invalid.GetFlag()), invalid.Unwrap())

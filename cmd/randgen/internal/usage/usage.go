@@ -25,14 +25,17 @@ func (e Error) Unwrap() error { return randgen.ErrInvalid }
 // Errorf returns an [Error].
 func Errorf(format string, args ...any) error { return Error(fmt.Sprintf(format, args...)) }
 
-// suggestion names the choices that are close to a mistyped word, or returns "".
+// suggestion names the choices that are closest to a mistyped word, or returns "".
 func suggestion(typed string, choices []string) string {
-	matcher := &cobra.Command{SuggestionsMinimumDistance: 2}
+	matcher := new(cobra.Command)
 	for _, choice := range choices {
 		matcher.AddCommand(&cobra.Command{Use: choice, Run: func(*cobra.Command, []string) {}})
 	}
-	if near := matcher.SuggestionsFor(typed); typed != "" && len(near) > 0 {
-		return "; did you mean " + strings.Join(near, " or ") + "?"
+	for _, edits := range []int{1, 2} {
+		matcher.SuggestionsMinimumDistance = edits
+		if near := matcher.SuggestionsFor(typed); typed != "" && len(near) > 0 {
+			return "; did you mean " + strings.Join(near, " or ") + "?"
+		}
 	}
 	return ""
 }

@@ -1,0 +1,73 @@
+package sampling
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/size"
+)
+
+// A List takes the place of a sampler, as a listing.Cursor does.
+type List interface {
+	Open(first *big.Int) error
+	Left(first *big.Int) *big.Int
+	CountTo(limit int64) int64
+}
+
+// NewList is [New] for a command whose plan has a List.
+func NewList(c *cobra.Command, formats ...output.Format) *Flags {
+	f := &Flags{Command: c, First: new(setting.Flag[uint64])}
+	f.seed = setting.New(c, "seed", "N", "has no effect on a list", size.ParseUint64)
+	f.Count = setting.Size(c, "count", "number of objects (default: all)")
+	f.rank = setting.New(c, "first", "N", "rank of the first object, of any size (default 0)", size.ParseBig)
+	f.Count.Value, f.rank.Value = math.MaxInt64, new(big.Int)
+	f.addRest(formats)
+	c.Flag("seed").Hidden, c.Flag("jobs").Hidden = true, true
+	return f
+}
+
+// Lists reports whether the command lists, and does not draw.
+func (f *Flags) Lists() bool { return f.rank != nil }
+
+// Jumps reports whether a list starts past its first object, and so needs its table.
+func (f *Flags) Jumps() bool { return f.Lists() && f.rank.Value.Sign() > 0 }
+
+// shortObject is the length up to which the length of a list takes no time to find.
+const shortObject = 100
+
+// openList makes the run go through the plan's list. The run ends with the list,
+// so its count may stay a bound, unless the format must know it.
+func (f *Flags) openList(p *Plan, run *batch.Run) error {
+	if f.seed.Given {
+		usage.Warn("--seed is ignored: nothing in a list is random")
+	}
+	first, format, count := f.rank.Value, f.Out.Format, f.Count.Value
+	if err := p.List.Open(first); err != nil {
+		return err
+	}
+	var left *big.Int
+	needsCount := format.Counted && !f.Out.Dir.Given
+	if p.Length <= shortObject || needsCount || f.Jumps() {
+		left = p.List.Left(first)
+	}
+	switch {
+	case left != nil && left.IsInt64():
+		count = min(count, left.Int64())
+	case needsCount && !f.Count.Given && (left != nil || p.Length > shortObject):
+		return usage.Errorf("%s begins with the number of objects, and they are too many to count; give --count", format.Name)
+	case needsCount && left == nil && count > 0:
+		count = p.List.CountTo(count)
+	case format.Single && !f.Out.Dir.Given && count > 1:
+		count = p.List.CountTo(2)
+	default:
+		p.endless = !f.Count.Given
+	}
+	run.Count, run.Origin, run.MaxWorkers = uint64(count), first, 1
+	return nil
+}
