@@ -16,12 +16,8 @@ func TestMutantsPlantedFaults(t *testing.T) {
 			"return int64(a.OutputCount)\n", "return 1\n", "dfatest", test,
 		},
 		{
-			"unreachable states are changed too", "dfatest/mutant.go",
-			"reached && site <= a.Letters", "(reached || true) && site <= a.Letters", "dfatest", test,
-		},
-		{
-			"a state that accepts no word differs from a missing transition", "dfa/classes.go",
-			"h.run(ctx, a, true)", "h.run(ctx, a, false)", "dfatest", "TestMutantsAre",
+			"no transition is ever removed", "dfatest/mutant.go",
+			"if s.partial && class != missing {", "if false {", "dfatest", test,
 		},
 	})
 }
