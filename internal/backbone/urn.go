@@ -107,7 +107,7 @@ func (u *urn) split(src *random.Source, opening []int64, size int, odds float64)
 	beyond := u.beyond[:size+1] // P(share > j) / P(share = j), summed without cancellation
 	beyond[size] = 0
 	for j := size - 1; j >= 0; j-- {
-		beyond[j] = float64(odds*float64(size-j)/float64(j+1)) * (1 + beyond[j+1])
+		beyond[j] = float64(odds * float64(size-j) / float64(j+1) * (1 + beyond[j+1]))
 	}
 	opened = src.Binomial(u.closed[size], numeric.Odds(beyond[0], 1))
 	for j, blocks := 1, opened; blocks > 0; j++ {

@@ -116,6 +116,16 @@ func (r *Run) chunkSize(workers uint64) uint64 {
 	return max(1, min(uint64(chunkValues/r.Length), r.Count/workers/4))
 }
 
+// coresFor returns the cores of each of so many workers. If a sample overflows its
+// queue, all workers but one are waiting, and that one may have them all.
+func (r *Run) coresFor(workers int) int {
+	cores := r.Cores / workers
+	if r.Length > QueueBytes/2 {
+		cores = r.Cores
+	}
+	return min(cores, r.MaxWorkers/workers)
+}
+
 // A schedule gives a worker the chunks first, first+stride, ... of size samples.
 type schedule struct{ first, size, stride uint64 }
 
@@ -130,7 +140,7 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 		r.rounds.Add(drawer.Rounds())
 	}()
 	s := Sample{Source: &source, Out: emit.NewWriter(out), SpareCore: 2*turns.stride <= uint64(r.Cores), run: r}
-	s.Cores = max(min(r.Cores, r.MaxWorkers)/int(turns.stride), 1)
+	s.Cores = r.coresFor(int(turns.stride))
 	for start := turns.first * turns.size; start < r.Count; start += turns.stride * turns.size {
 		size := min(turns.size, r.Count-start)
 		s.reported = 0
