@@ -57,7 +57,7 @@ func isNegated(token string) bool {
 		return true
 	}
 	for _, escape := range escapes.FindAllString(token, -1) {
-		if strings.Contains(escape[2:], "^") || strings.Contains("DSWP", escape[1:]) {
+		if strings.Contains(escape[2:], "^") || strings.ContainsAny(escape[:2], "DSWP") {
 			return !strings.HasPrefix(token, `\Q`)
 		}
 	}
@@ -128,7 +128,7 @@ var foreign = []struct {
 	{regexp.MustCompile(`^\(\?[=!]`), "lookahead"},
 	{regexp.MustCompile(`^\(\?<[=!]`), "lookbehind"},
 	{regexp.MustCompile(`^\(\?>`), "atomic groups"},
-	{regexp.MustCompile(`^(\\[1-9kg]|\(\?P=)`), "backreferences"},
+	{regexp.MustCompile(`^\\[1-9kg]`), "backreferences"},
 	{regexp.MustCompile(`^\\[GKZ]`), `such assertion; it has ^, $, \A, \z, \b and \B`},
 }
 

@@ -72,7 +72,7 @@ func TestLengthsAreUniform(t *testing.T) {
 					law[word] = 1 / float64(len(groups)*len(group))
 				}
 			}
-			options, src := append(c.options, trace.UniformLengths()), stattest.Source(t)
+			options, src := append([]trace.Option{trace.UniformLengths()}, c.options...), stattest.Source(t)
 			s := stattest.Must(trace.NewSampler(t.Context(), c.a, 0, c.longest, options...))
 			stattest.Law(t, law, 50_000, func() string { return stattest.Key(stattest.Must(s.Sample(t.Context(), src)).Word) })
 

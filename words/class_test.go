@@ -2,6 +2,7 @@ package words_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -70,7 +71,7 @@ func checkList(ctx context.Context, c *words.Class[rune], all []string) error {
 		return fmt.Errorf("the count is %v or 2^%v, want %d", count, bits, len(all))
 	}
 	list, err := words.NewList(ctx, c)
-	if len(all) == 0 && err != nil {
+	if len(all) == 0 && errors.Is(err, randgen.ErrImpossible) {
 		return nil
 	} else if err != nil {
 		return err

@@ -79,7 +79,8 @@ func (r *subsetRanker) descend(ctx context.Context, choose func(cell int, first,
 	p, word := r.newPrefix(), make([]int32, r.length)
 	for cell := range word {
 		known := map[int]*big.Int{}
-		for first, letters := int32(0), int32(0); p.cells == cell; first += letters {
+		var letters int32
+		for first := int32(0); p.cells == cell; first += letters {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}

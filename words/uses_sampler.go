@@ -65,7 +65,7 @@ func (d *subsetDrawer) start(ctx context.Context, src rand.Source, length int64)
 	if err := d.moveTo(d.classOf(length, j)); err != nil {
 		return err
 	}
-	return d.surjections.Start(ctx, src)
+	return d.Start(ctx, src)
 }
 
 func (d *subsetDrawer) drawSize(ctx context.Context, length int64) (int64, error) {

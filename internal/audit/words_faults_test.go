@@ -17,8 +17,8 @@ func TestWordsPlantedFaults(t *testing.T) {
 			"internal/paths", "TestCoarseCeilingsAreExact",
 		},
 		{
-			"the high bits of a tiny term are not drawn", "internal/paths/ceilings.go",
-			"if src.Bits(1) == 1 {", "if false {",
+			"the high bits of a tiny term are zero too often", "internal/paths/ceilings.go",
+			"if src.Bits(1) == 1 {", "if src.Bits(2) == 3 {",
 			"internal/paths", "TestTinyTermsKeepTheirOdds",
 		},
 		{
