@@ -29,7 +29,7 @@ func TestBackbonePlantedFaults(t *testing.T) {
 		},
 		{
 			"a repeat of a closed block is folded, not drawn again", pkg + "/chunk.go",
-			"cells[i] = int32(d.below(uint32(opened)))", "cells[i] = value % opened",
+			"run[cell] = int32(d.below(uint32(open)))", "run[cell] %= open",
 			pkg, "TestRepeatsAreIndependentAndUniform",
 		},
 		{

@@ -90,17 +90,12 @@ func (d *dice) weave(cells []int32, opened int32) {
 	for i, word := range d.opens {
 		run := cells[64*i : min(64*i+64, len(cells))]
 		count := bits.OnesCount64(word)
-		if chosen.weave(run, values, word, opened) {
-			d.redraw(run, word, opened)
+		for early := chosen.weave(run, values, word, opened); early != 0; early &= early - 1 {
+			cell := bits.TrailingZeros64(early)
+			if open := opened + int32(bits.OnesCount64(word&(1<<cell-1))); run[cell] >= open {
+				run[cell] = int32(d.below(uint32(open)))
+			}
 		}
 		opened, values = opened+int32(count), values[len(run)-count:]
-	}
-}
-
-func (d *dice) redraw(cells []int32, opens uint64, opened int32) {
-	for i, value := range cells {
-		if opened += int32(opens >> i & 1); value >= opened {
-			cells[i] = int32(d.below(uint32(opened)))
-		}
 	}
 }

@@ -7,7 +7,7 @@ type kernels struct {
 	name  string
 	sift  func(words []uint64, power, least uint64) (kept int)
 	peel  func(digits []int32, words []uint64, n uint64)
-	weave func(cells, values []int32, opens uint64, opened int32) (early bool)
+	weave func(cells, values []int32, opens uint64, opened int32) (early uint64)
 }
 
 var twins = kernels{"go", sift, peel, weave}
@@ -37,20 +37,24 @@ func peel(digits []int32, words []uint64, n uint64) {
 
 // weave fills up to 64 cells. Those with a bit in opens are numbered from opened,
 // and the others take values in turn, of which there must be one to spare. It
-// reports whether one of the values taken is at least opened.
-func weave(cells, values []int32, opens uint64, opened int32) (early bool) {
-	next, block := 0, opened
+// returns a bit for each cell that took a value of at least opened.
+func weave(cells, values []int32, opens uint64, opened int32) (early uint64) {
+	next, block, rest := 0, opened, opens
 	for i := range cells {
-		value, bit := values[next], opens&1
+		value, bit := values[next], rest&1
 		if bit == 1 { // a conditional move
 			value = block
 		}
-		cells[i], block, next, opens = value, block+int32(bit), next+int(bit^1), opens>>1
+		cells[i], block, next, rest = value, block+int32(bit), next+int(bit^1), rest>>1
 	}
-	for _, value := range values[:next] {
+	for i, value := range values[:next] {
 		if value >= opened {
-			return true
+			repeats := ^opens
+			for range i {
+				repeats &= repeats - 1
+			}
+			early |= repeats & -repeats
 		}
 	}
-	return false
+	return early
 }

@@ -19,4 +19,4 @@ func siftAVX512(words []uint64, power, least uint64) (kept int)
 func peelAVX512(digits []int32, words []uint64, n uint64)
 
 //go:noescape
-func weaveAVX512(cells, values []int32, opens uint64, opened int32) (early bool)
+func weaveAVX512(cells, values []int32, opens uint64, opened int32) (early uint64)

@@ -65,8 +65,8 @@ next:
 	JG          next
 	RET
 
-// func weaveAVX512(cells, values []int32, opens uint64, opened int32) (early bool)
-TEXT ·weaveAVX512(SB), NOSPLIT, $0-65
+// func weaveAVX512(cells, values []int32, opens uint64, opened int32) (early uint64)
+TEXT ·weaveAVX512(SB), NOSPLIT, $0-72
 	MOVQ         cells_base+0(FP), DI
 	MOVQ         cells_len+8(FP), CX
 	MOVQ         values_base+24(FP), SI
@@ -74,7 +74,8 @@ TEXT ·weaveAVX512(SB), NOSPLIT, $0-65
 	MOVL         opened+56(FP), R9
 	VPBROADCASTD R9, Z16
 	VMOVDQU32    places<>(SB), Z17
-	KXORW        K4, K4, K4
+	XORL         R10, R10
+	XORL         R11, R11 // the cells done
 	MOVQ         $16, R8
 
 next:
@@ -85,7 +86,10 @@ next:
 	VPADDD       Z17, Z18, Z18
 	VPEXPANDD.Z  (SI), K3, Z19
 	VPCMPD       $5, Z16, Z19, K3, K5 // at least
-	KORW         K5, K4, K4
+	KMOVW        K5, AX
+	SHLXQ        R11, AX, AX
+	ORQ          AX, R10
+	ADDQ         $16, R11
 	VPEXPANDD    Z18, K2, Z19
 	VMOVDQU32    Z19, K1, (DI)
 	MOVWLZX      DX, AX
@@ -97,8 +101,7 @@ next:
 	ADDQ         $64, DI
 	SUBQ         $16, CX
 	JG           next
-	KORTESTW     K4, K4
-	SETNE        early+64(FP)
+	MOVQ         R10, early+64(FP)
 	RET
 
 // The numbers from 0 to 15.
