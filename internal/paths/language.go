@@ -8,6 +8,7 @@ package paths
 
 import (
 	"math/bits"
+	"sort"
 
 	"github.com/randgen-go/randgen/dfa"
 )
@@ -45,9 +46,8 @@ type share struct{ part, start int32 }
 // find returns the part that has a place, and the place within that.
 func find(shares []share, place int32) (part, within int32) {
 	i := 0
-	// A binary search without a branch, which random places would mispredict.
-	for span := len(shares); span > 1; span -= span / 2 {
-		i += span / 2 &^ int((place-shares[i+span/2].start)>>31)
+	if len(shares) > 1 {
+		i = sort.Search(len(shares), func(i int) bool { return shares[i].start > place }) - 1
 	}
 	return shares[i].part, place - shares[i].start
 }
