@@ -15,7 +15,7 @@ func (s *Sampler) attemptByBackbone(ctx context.Context) (hit bool, err error) {
 	if s.connected && !s.inverse.allReachInitial(a) {
 		return false, nil
 	}
-	for i, word := range st.accepting {
+	for i, word := range st.accepted() {
 		flags := a.Accepting[64*i : min(64*i+64, len(a.Accepting))]
 		for j := range flags {
 			flags[j], word = word&1 == 1, word>>1

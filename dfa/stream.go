@@ -6,14 +6,15 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/backbone"
 	"github.com/randgen-go/randgen/internal/stream"
 )
 
-// A Streamer draws automata that need not fit in memory. It keeps a bit for each
-// state, and a few numbers for each chunk of transitions. From the same source it
+// A Streamer draws automata that need not fit in memory. It keeps at most a bit for
+// each state, and a few numbers for each chunk of transitions. From the same source it
 // draws the same automata as a [Sampler] with the method [randgen.Backbone].
 //
 // Between two calls of [Streamer.Start], any goroutines may call Chunk, Outputs and
@@ -28,7 +29,8 @@ type Streamer struct {
 
 	class
 	tables    *backbone.Sampler
-	accepting []uint64 // a bit for each state
+	accepting []uint64  // a bit for each state; see accepted
+	labelled  sync.Once // since the last Start
 }
 
 var errNotStarted = fmt.Errorf("%w: the Streamer has begun no automaton", randgen.ErrInvalid)
@@ -78,16 +80,22 @@ func (s *Streamer) Start(ctx context.Context, src rand.Source) error {
 	if s.tables == nil {
 		return fmt.Errorf("%w: the Streamer was not made by a constructor", randgen.ErrInvalid)
 	}
-	s.accepting = s.accepting[:0]
-	switch err := s.tables.Start(ctx, src); {
-	case err != nil || s.header.Kind != Acceptor:
-		return err
-	case s.countFixed:
-		s.accepting = s.tables.AcceptSome(s.accepting, s.acceptCount)
-	default:
-		s.accepting = s.tables.AcceptEach(s.accepting, s.acceptProb)
-	}
-	return nil
+	s.accepting, s.labelled = s.accepting[:0], sync.Once{}
+	return s.tables.Start(ctx, src)
+}
+
+// accepted draws the accepting states when they are first needed, which in npy is never.
+func (s *Streamer) accepted() []uint64 {
+	s.labelled.Do(func() {
+		switch {
+		case s.Chunks() == 0 || s.header.Kind != Acceptor:
+		case s.countFixed:
+			s.accepting = s.tables.AcceptSome(s.accepting, s.acceptCount)
+		default:
+			s.accepting = s.tables.AcceptEach(s.accepting, s.acceptProb)
+		}
+	})
+	return s.accepting
 }
 
 // Read fills dst with the next entries of [Automaton.Transitions], and returns how
@@ -147,7 +155,8 @@ func (s *Streamer) statesOf(chunk int64) (first, end int) {
 
 // Accepts reports whether a state exists and is accepting.
 func (s *Streamer) Accepts(state int) bool {
-	return state >= 0 && state/64 < len(s.accepting) && s.accepting[state/64]>>(state%64)&1 == 1
+	accepting := s.accepted()
+	return state >= 0 && state/64 < len(accepting) && accepting[state/64]>>(state%64)&1 == 1
 }
 
 // Rounds returns the rounds of rejection of all automata so far.

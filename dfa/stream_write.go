@@ -52,7 +52,7 @@ func (s *Streamer) Write(ctx context.Context, w io.Writer, format Format) error 
 	}
 	return emit.To(w, func(w *emit.Writer) {
 		streamWriters[format](w, &model.Stream{
-			Header: s.header.model(), FirstAccepting: s.firstAccepting(),
+			Header: s.header.model(), FirstAccepting: s.firstAccepting,
 			Transitions: table(s.Chunk, 1), Outputs: table(s.Outputs, total/cells-1), Accepting: table(s.acceptingIn, 0),
 		})
 	})
@@ -73,7 +73,7 @@ func (c chunked) Chunk(ctx context.Context, chunk int64, buffer []int32) ([]int3
 }
 
 func (s *Streamer) firstAccepting() int32 {
-	i := slices.IndexFunc(s.accepting, func(word uint64) bool { return word != 0 })
+	i := slices.IndexFunc(s.accepted(), func(word uint64) bool { return word != 0 })
 	if i < 0 {
 		return None
 	}
@@ -83,10 +83,10 @@ func (s *Streamer) firstAccepting() int32 {
 // acceptingIn lists the accepting states whose rows begin in a chunk.
 func (s *Streamer) acceptingIn(ctx context.Context, chunk int64, buffer []int32) ([]int32, int64, error) {
 	first, end := s.statesOf(chunk)
-	states, count := stream.Room(buffer, end-first), 0
+	accepting, states, count := s.accepted(), stream.Room(buffer, end-first), 0
 	for state := first; state < end; state++ { // every state is written, and the rejecting ones overwritten
 		states[count] = int32(state)
-		count += int(s.accepting[state/64] >> (state % 64) & 1)
+		count += int(accepting[state/64] >> (state % 64) & 1)
 	}
 	return states[:count], 0, ctx.Err()
 }

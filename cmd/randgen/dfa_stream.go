@@ -46,7 +46,7 @@ func (f *dfaFlags) streamedNeed() budget.Need {
 		return budget.Need{} // the limit says more than the memory
 	}
 	need := budget.Backbone(states*float64(f.k.Value), states, 0)
-	if !f.mealy.Given && !f.moore.Given {
+	if !f.mealy.Given && !f.moore.Given && (!f.streams() || f.Out.Format.Name != "npy") {
 		need.Bytes += states / 8
 	}
 	return need

@@ -43,8 +43,8 @@ func TestBackbonePlantedFaults(t *testing.T) {
 			pkg, "TestLargeBoundsAreUniform",
 		},
 		{
-			"a subset is mended at the first place that fits", pkg + "/bitmap.go",
-			"place := d.below(uint32(places))\n", "place := d.below(uint32(places))\nfor place > 0 && chosen.has(place) != (excess > 0) {\nplace--\n}\n",
+			"the last place joins or leaves a subset only at the end", pkg + "/bitmap.go",
+			"d.uniforms(d.values, uint32(places))", "d.uniforms(d.values, uint32(places-min(flips-1, 1)))",
 			pkg, "TestSubsetsAreUniform",
 		},
 		{

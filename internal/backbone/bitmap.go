@@ -17,7 +17,12 @@ func (b bitmap) emptied(places int) bitmap {
 	return b
 }
 
-func (b bitmap) has(place uint32) bool { return b[place/64]>>(place%64)&1 == 1 }
+func (b bitmap) count() (set int) {
+	for _, word := range b {
+		set += bits.OnesCount64(word)
+	}
+	return set
+}
 
 func (b bitmap) flip(place uint32) { b[place/64] ^= 1 << (place % 64) }
 
@@ -42,17 +47,30 @@ func (d *dice) subset(chosen, taken bitmap, places, free, count int) {
 	for i, word := range taken {
 		chosen[i] &^= word
 	}
-	excess := -count
-	for _, word := range chosen {
-		excess += bits.OnesCount64(word)
-	}
+	excess := chosen.count() - count
+	joining := uint64(int64(excess) >> 63) // all ones if places must join
 	for flips := max(excess, -excess); flips > 0; {
-		place := d.below(uint32(places))
-		if chosen.has(place) == (excess > 0) && (taken == nil || !taken.has(place)) {
-			chosen.flip(place)
-			flips--
+		d.values = memory.Resize(d.values, min(2*flips+8, 256))
+		d.uniforms(d.values, uint32(places))
+		flips = chosen.flipSome(d.values, taken, joining, flips)
+	}
+}
+
+// flipSome flips up to so many of the candidates that are set, or that are free and
+// clear if joining is all ones. It returns how many flips are left.
+func (b bitmap) flipSome(candidates []int32, taken bitmap, joining uint64, flips int) int {
+	for _, candidate := range candidates {
+		word, place := uint32(candidate)/64, uint32(candidate)%64
+		fit := b[word] ^ joining
+		if taken != nil {
+			fit &^= taken[word]
+		}
+		b[word] ^= fit & (1 << place)
+		if flips -= int(fit >> place & 1); flips == 0 {
+			break
 		}
 	}
+	return flips
 }
 
 // coins sets each bit with probability numerator/2^digits. From the last binary

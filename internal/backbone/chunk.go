@@ -2,6 +2,7 @@ package backbone
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/randgen-go/randgen/internal/stream"
 )
@@ -65,29 +66,34 @@ func (s shape) noneLate(opens bitmap, before int64, length int, opened int64) bo
 }
 
 func (t *thinning) fill(d *dice, chunk int64, cells []int32) bool {
-	opened, after := t.marks[chunk].opened, t.marks[chunk+1].opened
+	opened, rest := t.marks[chunk].opened, cells
 	missing := t.arrange(d, chunk)
-	if opened == after {
+	if opened == t.marks[chunk+1].opened {
 		d.uniforms(cells, uint32(opened))
 	} else {
-		// One bound for the whole chunk lets a word serve several cells.
-		d.values = stream.Room(d.values, len(cells)+1)
-		repeats := len(cells) - int(after-opened)
-		d.uniforms(d.values[:repeats], uint32(after))
-		d.values[repeats] = 0
-		d.weave(cells, opened)
+		// Shorter segments have fewer values to draw again, and longer ones less set-up.
+		for opens := range slices.Chunk(d.opens, min(len(d.opens)/8+1, 32)) {
+			segment := rest[:min(len(rest), 64*len(opens))]
+			opened, rest = d.weave(segment, opens, opened), rest[len(segment):]
+		}
 	}
 	for _, place := range missing {
 		cells[place] = Missing
 	}
-	return int64(opened) == t.blocks
+	return int64(t.marks[chunk].opened) == t.blocks
 }
 
-// weave numbers the cells that open a block, and gives the others d.values in turn.
-// A value that names a block which is not yet open is drawn again, among those that are.
-func (d *dice) weave(cells []int32, opened int32) {
+// weave numbers the cells that open a block, lets the others repeat one, and returns
+// how many blocks are then open.
+//
+// All repeats are drawn below that number, so that a word serves several. One that
+// names a block which is not yet open is drawn again, among those that are.
+func (d *dice) weave(cells []int32, opens bitmap, opened int32) int32 {
+	opening := opens.count()
+	d.values = stream.Room(d.values, len(cells)-opening+1) // with one to spare
 	values := d.values
-	for i, word := range d.opens {
+	d.uniforms(values[:len(values)-1], uint32(opened)+uint32(opening))
+	for i, word := range opens {
 		run := cells[64*i : min(64*i+64, len(cells))]
 		count := bits.OnesCount64(word)
 		for early := chosen.weave(run, values, word, opened); early != 0; early &= early - 1 {
@@ -98,4 +104,5 @@ func (d *dice) weave(cells []int32, opened int32) {
 		}
 		opened, values = opened+int32(count), values[len(run)-count:]
 	}
+	return opened
 }

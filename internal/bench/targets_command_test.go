@@ -29,15 +29,15 @@ func benchmarkCommandTargets(b *testing.B) {
 	streamed := func(b *testing.B, states, count int) task {
 		return p.task(b, 2*states*count, fmt.Sprintf("dfa -n %d --count %d --format npy --jobs 1", states, count)+backbone)
 	}
-	for _, states := range []int{1e7, 1e8, 1e9} {
+	for _, states := range []int{1e8, 1e9} {
 		b.Run(fmt.Sprintf("%.0e_vs_1e6_states", float64(states)), func(b *testing.B) {
-			compareInTurns(b, 3, streamed(b, states, max(2e8/states, 1)), streamed(b, 1e6, 200))
+			compareInTurns(b, 3, streamed(b, states, 1e9/states), streamed(b, 1e6, 1000))
 		})
 	}
 	b.Run("memory_of_1e9_states", func(b *testing.B) {
 		peak := 0.0
 		for b.Loop() {
-			peak = max(peak, p.peakBytes(b, "dfa -n 1e9 --format npy"+backbone))
+			peak = max(peak, p.peakBytes(b, "dfa -n 1e9 --format json"+backbone)) // npy has no accepting states to keep
 		}
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(peak/1e6, "MB")

@@ -82,7 +82,7 @@ func BenchmarkTargets(b *testing.B) {
 		versusTuned(b, append(targetWorks, otherWorks...), randgen.Descent, commandSource())
 	})
 	b.Run("without_assembly", func(b *testing.B) {
-		rerun(b, "purego", "^BenchmarkTargets$/^vs_tuned(_on_PCG)?$/k=n÷[12]0?$|k=256|k=1e4|8388608")
+		rerun(b, "purego", "^BenchmarkTargets$/^vs_tuned(_on_PCG)?$/(8388608|partition,k=n÷(2|10)$|k=256|k=1e4)")
 	})
 	b.Run("command", benchmarkCommandTargets)
 }

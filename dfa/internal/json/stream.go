@@ -14,7 +14,8 @@ func Stream(w *emit.Writer, s *model.Stream) {
 	}
 	switch writeHeader(w, a); a.Kind {
 	case model.Acceptor:
-		s.Accepting(w, func(w *emit.Writer, states []int32, _ int64) { writeList(w, states, states[0] == s.FirstAccepting) })
+		first := s.FirstAccepting()
+		s.Accepting(w, func(w *emit.Writer, states []int32, _ int64) { writeList(w, states, states[0] == first) })
 	case model.Moore:
 		s.Outputs(w, func(w *emit.Writer, outputs []int32, before int64) { writeList(w, outputs, before == 0) })
 	case model.Mealy:

@@ -9,7 +9,7 @@ type Stream struct {
 	Transitions, Outputs Table
 	// Accepting lists the accepting states, and does not count those before a chunk.
 	Accepting      Table
-	FirstAccepting int32 // or None
+	FirstAccepting func() int32 // or None
 }
 
 // A Table writes each of its chunks in order. It may format several at once, and
