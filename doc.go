@@ -1,5 +1,5 @@
-// Package randgen holds what its packages share: the errors they return, and
-// the seeded streams that the randgen command draws from.
+// Package randgen holds what its packages share: the errors they return, the
+// methods of drawing, and the seeded streams that the command draws from.
 //
 // The samplers form a pipeline:
 //
@@ -8,8 +8,9 @@
 // Package profile draws how many preimages of each size a random surjection
 // has, and package expand turns that into the surjection. Packages dfa,
 // partition and words read the surjection as an automaton, a set partition or
-// a word. Package trace draws words labelled by an automaton, and package count
-// says how many objects there are to draw from.
+// a word. Package trace draws words labelled by an automaton, package pattern
+// makes an automaton of a regular expression, and package dfatest tests code that
+// works on automata. Package count says how many objects there are to draw from.
 //
 // # Conventions
 //
@@ -21,5 +22,9 @@
 // that does the set-up once and draws many. A Sampler can be cancelled through
 // its context and reuses its memory: a sample is valid until the next one is
 // drawn. A Sampler serves one goroutine at a time. A sample depends on the
-// source and the parameters alone, so both routes give the same object.
+// source and the parameters alone, so both routes give the same object. A
+// Sampler that no constructor made returns [ErrInvalid].
+//
+// A List holds every object of a class in order, and converts between an object
+// and its rank.
 package randgen

@@ -12,7 +12,7 @@ const (
 	Descent Method = iota
 
 	// Rank draws a uniform integer below the exact count, and returns the object
-	// at that place in their list. It uses no floating point, and is for small objects.
+	// that has that number. It uses no floating point, and is for small objects.
 	Rank
 
 	// Backbone draws where each block or state first appears, and then the

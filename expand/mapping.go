@@ -59,6 +59,9 @@ func (s *MappingSampler) Sample(ctx context.Context, src rand.Source) ([]int64, 
 
 // Start begins a mapping, which [MappingSampler.Read] then streams.
 func (s *MappingSampler) Start(ctx context.Context, src rand.Source) error {
+	if s.k == 0 {
+		return errZeroSampler
+	}
 	if s.dense != nil {
 		return s.dense.Start(ctx, src)
 	}

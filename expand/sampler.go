@@ -52,6 +52,8 @@ type Sampler struct {
 	other stream.Method[int32] // nil for the descent
 }
 
+var errZeroSampler = fmt.Errorf("%w: the Sampler was not made by a constructor", randgen.ErrInvalid)
+
 // NewSampler returns a Sampler for the law of [Surjection].
 func NewSampler(n, k int64) (*Sampler, error) {
 	s := new(Sampler)
@@ -154,7 +156,7 @@ func (s *Sampler) SizeVector(ctx context.Context, src rand.Source) ([]int64, err
 	}
 	if s.profiles == nil {
 		if s.sizes == nil {
-			return nil, fmt.Errorf("%w: the Sampler was not made by a constructor", randgen.ErrInvalid)
+			return nil, errZeroSampler
 		}
 		return s.sizes, nil
 	}

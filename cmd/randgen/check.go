@@ -15,7 +15,6 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/size"
 )
 
 type checkFlags struct {
@@ -25,7 +24,7 @@ type checkFlags struct {
 	timeout             *setting.Flag[time.Duration]
 	maxOutput           *setting.Flag[float64]
 	count, budget, jobs *setting.Flag[int64]
-	seed                *setting.Flag[uint64]
+	seed                setting.Seed
 	memory              *budget.Cap
 	in                  *input.Flags
 	out                 *output.Flags
@@ -55,8 +54,8 @@ fails and how to replay it. If all pass the status is 0.`,
 		timeout:  setting.New(c, "timeout", "D", "time for one run, such as 500ms, 2s or 1m", parseTimeout).WithDefault(c, 10*time.Second),
 		count:    setting.Size(c, "count", "number of automata").WithDefault(c, 200),
 		budget:   setting.Size(c, "shrink-budget", "most runs for shrinking; 0 leaves a failure as it was found").WithDefault(c, 1000),
-		seed:     setting.New(c, "seed", "N", "seed, up to 2^64-1 (default: from the system, printed on standard error)", size.ParseUint64),
-		jobs:     setting.Size(c, "jobs", "number of runs at a time; never changes the failure (default: all cores)"),
+		seed:     setting.NewSeed(c),
+		jobs:     setting.Jobs(c, "number of runs at a time; never changes the failure"),
 		out:      output.New(c, dfaFormats...),
 	}
 	_, formats, _ := strings.Cut(c.Flag("format").Usage, ":")

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"math"
-	"runtime"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/judge"
@@ -33,8 +32,6 @@ func (f *checkFlags) searchOptions(j *judge.Judge) ([]dfatest.Option, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case f.jobs.Given && f.jobs.Value == 0:
-		return nil, usage.Error("--jobs must be at least 1")
 	case f.count.Value == 0:
 		return nil, usage.Error("--count 0 would test nothing")
 	case f.n.Value.Min == 0 || f.n.Value.Min > f.n.Value.Max:
@@ -59,14 +56,10 @@ func (f *checkFlags) searchOptions(j *judge.Judge) ([]dfatest.Option, error) {
 	if err != nil {
 		return nil, err
 	}
-	if f.jobs.Given {
-		workers = min(workers, setting.Int(f.jobs.Value), maxJobs)
-	} else {
-		workers = min(workers, runtime.GOMAXPROCS(0))
-	}
 	options := []dfatest.Option{
 		dfatest.States(least, most), dfatest.Letters(letters), dfatest.Class(class...),
-		dfatest.Count(setting.Int(f.count.Value)), dfatest.Budget(setting.Int(f.budget.Value)), dfatest.Jobs(workers),
+		dfatest.Count(setting.Int(f.count.Value)), dfatest.Budget(setting.Int(f.budget.Value)),
+		dfatest.Jobs(min(workers, setting.Int(f.jobs.Value), maxJobs)),
 	}
 	if f.expect.Value == "minimal" && *f.minimal {
 		usage.Note("with --minimal, no input has redundant states")

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"slices"
 	"strconv"
@@ -20,10 +19,7 @@ import (
 
 // search runs the program, and shows the progress on a terminal.
 func (f *checkFlags) search(j *judge.Judge, options []dfatest.Option) (dfatest.Report, error) {
-	if !f.seed.Given {
-		f.seed.Value = rand.Uint64()
-		fmt.Fprintln(os.Stderr, "seed:", f.seed.Value)
-	}
+	f.seed.Announce()
 	var done atomic.Int64
 	endBar := func() {}
 	defer func() { endBar() }()

@@ -23,7 +23,7 @@ type List interface {
 // NewList is [New] for a command whose plan has a List.
 func NewList(c *cobra.Command, formats ...output.Format) *Flags {
 	f := &Flags{Command: c, First: new(setting.Flag[uint64])}
-	f.seed = setting.New(c, "seed", "N", "has no effect on a list", size.ParseUint64)
+	f.seed = setting.NewSeed(c)
 	f.Count = setting.Size(c, "count", "number of objects (default: all)")
 	f.rank = setting.New(c, "first", "N", "rank of the first object, of any size (default 0)", size.ParseBig)
 	f.Count.Value, f.rank.Value = math.MaxInt64, new(big.Int)
@@ -68,6 +68,6 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 	default:
 		p.endless = !f.Count.Given
 	}
-	run.Count, run.Origin, run.MaxWorkers = uint64(count), first, 1
+	run.Seed, run.Count, run.Origin, run.MaxWorkers = 0, uint64(count), first, 1
 	return nil
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"math/rand/v2"
 	"runtime"
 
 	"github.com/spf13/cobra"
@@ -31,7 +30,7 @@ type Flags struct {
 	In      *input.Flags // nil without [Flags.ReadsFiles]
 
 	rank  *setting.Flag[*big.Int] // the --first of a list
-	seed  *setting.Flag[uint64]
+	seed  setting.Seed
 	jobs  *setting.Flag[int64]
 	stats bool
 }
@@ -40,7 +39,7 @@ type Flags struct {
 // lead in the help.
 func New(c *cobra.Command, formats ...output.Format) *Flags {
 	f := &Flags{Command: c}
-	f.seed = setting.New(c, "seed", "N", "seed, up to 2^64-1 (default: from the system, printed on standard error)", size.ParseUint64)
+	f.seed = setting.NewSeed(c)
 	f.Count = setting.Size(c, "count", "number of samples").WithDefault(c, 1)
 	f.First = setting.New(c, "first", "N", "index of the first sample, to split a run (default 0)", size.ParseUint64)
 	f.addRest(formats)
@@ -50,7 +49,7 @@ func New(c *cobra.Command, formats ...output.Format) *Flags {
 func (f *Flags) addRest(formats []output.Format) {
 	c := f.Command
 	c.Flags().SortFlags = false
-	f.jobs = setting.Size(c, "jobs", "number of workers; never changes the output (default: all cores)")
+	f.jobs = setting.Jobs(c, "number of workers; never changes the output")
 	f.Out = output.New(c, formats...)
 	c.Flags().BoolVar(&f.stats, "stats", false, "end standard error with a line of JSON: bits, rounds, seconds")
 	f.Memory = budget.NewCap(c)
@@ -62,9 +61,6 @@ func (f *Flags) ReadsFiles() { f.In = input.New(f.Command, f.Memory) }
 // Runs makes the command execute the plan that makePlan returns.
 func (f *Flags) Runs(makePlan func(args []string) (Plan, error)) {
 	f.Command.RunE = func(_ *cobra.Command, args []string) error {
-		if f.jobs.Given && f.jobs.Value == 0 {
-			return usage.Error("--jobs must be at least 1")
-		}
 		if err := f.Out.Prepare(); err != nil {
 			return err
 		}
@@ -85,11 +81,7 @@ const maxJobsPerCore = 8
 
 // Cores returns how many cores --jobs allows.
 func (f *Flags) Cores() int {
-	cores := runtime.GOMAXPROCS(0)
-	if f.jobs.Given {
-		return int(min(f.jobs.Value, maxJobsPerCore*int64(cores)))
-	}
-	return cores
+	return int(min(f.jobs.Value, maxJobsPerCore*int64(runtime.GOMAXPROCS(0))))
 }
 
 func (f *Flags) newRun(p *Plan) (*batch.Run, error) {
@@ -116,8 +108,6 @@ func (f *Flags) newRun(p *Plan) (*batch.Run, error) {
 	}
 	if f.Lists() {
 		err = f.openList(p, run)
-	} else if !f.seed.Given {
-		run.Seed = rand.Uint64()
 	}
 	return run, cmp.Or(err, f.Out.CheckCount(run.Count))
 }

@@ -82,8 +82,8 @@ func (f *Flags) announce(p Plan, run *batch.Run, roomForBar bool) (end func()) {
 	doing := "drawing"
 	if f.Lists() {
 		doing = "listing"
-	} else if !f.seed.Given {
-		fmt.Fprintln(os.Stderr, "seed:", run.Seed)
+	} else {
+		f.seed.Announce()
 	}
 	switch {
 	case !roomForBar:

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/size"
 )
@@ -82,15 +81,3 @@ func ParseSizes(text string) (sizes []int64, err error) {
 
 // Int keeps a size that is too large for an int too large for the library.
 func Int(value int64) int { return int(min(value, math.MaxInt)) }
-
-// Method adds --method.
-func Method(c *cobra.Command) *Flag[randgen.Method] {
-	names := []string{randgen.Descent.String(), randgen.Rank.String(), randgen.Backbone.String()}
-	return New(c, "method", "NAME", "way to draw, with the same law: descent takes the fewest bits, rank no floating point, backbone the least time and memory",
-		func(text string) (randgen.Method, error) {
-			if !slices.Contains(names, text) {
-				return 0, usage.UnknownChoice("method", text, names)
-			}
-			return randgen.Method(slices.Index(names, text)), nil
-		}, names...).WithDefault(c, randgen.Descent)
-}
