@@ -35,7 +35,7 @@ func (s *Streamer) Write(ctx context.Context, w io.Writer, format Format) error 
 	if err := s.CheckFormat(format); err != nil {
 		return err
 	}
-	cells := float64(s.header.States) * float64(s.header.Letters)
+	cells := float64(int64(s.header.States) * int64(s.header.Letters))
 	total, done := cells, 0.0
 	if s.header.Kind == MealyMachine && format == JSON {
 		total += cells

@@ -68,9 +68,9 @@ func (u *uses) checkWork(set lengths.Set) error {
 			case j <= 1:
 				work += perTerm
 			case u.classOf(length, j).Limited():
-				work += perTerm + n*(spare*min(spare, float64(u.limit-u.least))+n/16)/limitedPerUnit
+				work += perTerm + n*(float64(spare*min(spare, float64(u.limit-u.least)))+float64(n/16))/limitedPerUnit
 			default:
-				work += perTerm + n*float64(j)
+				work += perTerm + float64(n*float64(j))
 			}
 		}
 		if work > maxWork {

@@ -22,7 +22,10 @@ func TestBuildsForOtherSystems(t *testing.T) {
 // small n: too rarely for a pinned output to show it.
 func TestNoMultiplyAddIsFused(t *testing.T) {
 	fused := regexp.MustCompile(`\(([^()]+\.go:\d+)\)\s+(FN?M(ADD|SUB)D|CALL\s+math\.(Exp|Log|Pow|Lgamma))`)
-	packages := []string{"./internal/numeric", "./internal/random", "./internal/descent", "./profile", "./expand", "./dfa", "./partition", "./words", "./trace"}
+	packages := []string{
+		"./internal/numeric", "./internal/random", "./internal/descent", "./internal/backbone", "./internal/rank", "./internal/paths",
+		"./profile", "./expand", "./dfa", "./dfatest", "./partition", "./words", "./trace",
+	}
 	listing := run(t, root, []string{"GOOS=linux", "GOARCH=arm64"}, "go", append([]string{"build", "-gcflags=-S"}, packages...)...)
 	if !strings.Contains(listing, "FMULD") {
 		t.Fatal("the compiler printed no floating-point code")

@@ -38,7 +38,9 @@ func (l *Language) sweep(ctx context.Context, longest int, show func(length int,
 }
 
 // countBytes bounds the size of a number of words of a length.
-func (l *Language) countBytes(length int) float64 { return float64(length) * float64(l.letterBits) / 8 }
+func (l *Language) countBytes(length int) float64 {
+	return float64(float64(length) * float64(l.letterBits) / 8)
+}
 
 // maxCountWork keeps a sweep within seconds. It is in bytes that are added.
 const maxCountWork = 1e11
@@ -46,7 +48,7 @@ const maxCountWork = 1e11
 // CheckCount returns [randgen.ErrTooLarge] unless the exact counts up to a length
 // take seconds and fit maxBytes.
 func (l *Language) CheckCount(longest int, maxBytes int64) error {
-	if l.Steps(int64(longest))*(l.countBytes(longest)/2+200) > maxCountWork {
+	if l.Steps(int64(longest))*(float64(l.countBytes(longest)/2)+200) > maxCountWork {
 		return fmt.Errorf("%w: the exact count is out of reach at length %d", randgen.ErrTooLarge, longest)
 	}
 	return checkBytes(3*float64(l.a.States)*(l.countBytes(longest)+64), maxBytes)
@@ -90,7 +92,7 @@ func (l *Language) Log2Count(ctx context.Context, set lengths.Set) (float64, err
 		}
 		counts, longer = longer, counts
 	}
-	return math.Log2(total.value) + scaleBits*float64(total.scale), ctx.Err()
+	return math.Log2(total.value) + float64(scaleBits*total.scale), ctx.Err()
 }
 
 // A scaled number is value * 2^(scaleBits*scale), with a value of 0 or at least 1.
@@ -102,14 +104,14 @@ type scaled struct {
 const scaleBits = 256
 
 func (s *scaled) add(t scaled, times int32) {
-	if t.value *= float64(times); t.scale > s.scale {
+	if t.value = float64(t.value * float64(times)); t.scale > s.scale {
 		*s, t = t, *s
 	}
 	switch s.scale - t.scale { // what is smaller still would be rounded away
 	case 0:
 		s.value += t.value
 	case 1:
-		s.value += t.value / (1 << scaleBits)
+		s.value += float64(t.value / (1 << scaleBits))
 	}
 	if s.value >= 1<<scaleBits {
 		s.value, s.scale = s.value/(1<<scaleBits), s.scale+1

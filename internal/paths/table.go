@@ -22,7 +22,7 @@ type Table struct {
 // NewTable counts up to a length, or returns [randgen.ErrTooLarge] if that may
 // take more than maxBytes.
 func (l *Language) NewTable(ctx context.Context, longest int, maxBytes int64) (*Table, error) {
-	if err := checkBytes(float64(longest+1)*float64(l.a.States)*(l.countBytes(longest)/2+32), maxBytes); err != nil {
+	if err := checkBytes(float64(longest+1)*float64(l.a.States)*(float64(l.countBytes(longest)/2)+32), maxBytes); err != nil {
 		return nil, err
 	}
 	t := &Table{Language: l}
