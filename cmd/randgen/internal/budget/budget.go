@@ -2,6 +2,7 @@
 package budget
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"runtime"
@@ -49,6 +50,11 @@ func (c *Cap) Bytes() float64 {
 	return c.bytes
 }
 
+// Knob names what raises the cap. --max-memory cannot lift a limit of the shell.
+func (c *Cap) Knob() string {
+	return cmp.Or(map[string]string{machine.AddressSpaceLimit: "ulimit -v", machine.DataLimit: "ulimit -d"}[c.origin], "--max-memory")
+}
+
 // Workers returns how many workers the cap has room for, beside what the command
 // holds already. Fewer workers give the same output, so only a request that is
 // too large for one is refused.
@@ -56,7 +62,7 @@ func (c *Cap) Workers(n Need) (int, error) {
 	total := ProgramBytes + held() + n.Bytes
 	spare := c.Bytes() - total
 	if spare < 0 {
-		advice := "raise --max-memory"
+		advice := "raise " + c.Knob()
 		if n.Advice != "" && c.bytes > ProgramBytes {
 			advice = n.Advice
 		}

@@ -142,7 +142,7 @@ func (f *Flags) readAll(file *os.File) ([]byte, error) {
 // limit returns the size of the largest input, and the flag that raises it.
 func (f *Flags) limit() (bytes float64, remedy string) {
 	if room := f.memory.Bytes() / memoryPerInputByte; room < f.maxBytes.Value {
-		return room, "--max-memory"
+		return room, f.memory.Knob()
 	}
 	return f.maxBytes.Value, "--max-input"
 }
