@@ -33,40 +33,14 @@ func TestBackboneStructuresAreUniform(t *testing.T) {
 }
 
 func TestBackboneOnEveryCombinationOfKinds(t *testing.T) {
-	for _, size := range [][2]int{{1, 1}, {2, 1}, {4, 1}, {1, 2}, {2, 2}} {
-		for _, s := range []spec{
-			{}, {prob: 0.1}, {prob: 0.8}, {prob: 1}, {accepting: 1}, {accepting: 2}, {accepting: 3}, {accepting: 5},
-			{mealy: 1}, {mealy: 2}, {moore: 1}, {moore: 3},
-		} {
-			for flags := range 8 {
-				s.states, s.letters, s.partial, s.minimal, s.connected = size[0], size[1], flags&1 > 0, flags&2 > 0, flags&4 > 0
-				checkLaw(t, s, s.byBackbone())
-			}
-		}
-	}
-}
-
-func checkLaw(t *testing.T, s spec, options []dfa.Option) {
-	t.Run(fmt.Sprint(s), func(t *testing.T) {
-		t.Parallel()
-		law := s.law()
-		sampler, err := dfa.NewSampler(s.states, s.letters, options...)
-		if len(law) == 0 && errors.Is(err, randgen.ErrImpossible) {
-			return
-		}
-		if len(law) == 0 || err != nil {
-			t.Fatalf("the class has %d members, and the error is %v", len(law), err)
-		}
-		src := stattest.Source(t)
-		stattest.Law(t, law, min(12_000, 1000*len(law)), func() string { return key(stattest.Must(sampler.Sample(t.Context(), src))) })
-	})
+	checkEveryKind(t, dfa.WithMethod(randgen.Backbone))
 }
 
 // With one attempt, most samples come from the direct draw.
 func TestLoneTrimStateIsNeverTooRare(t *testing.T) {
 	for _, s := range []spec{{prob: 0.1}, {}, {accepting: 1}, {accepting: 2}, {prob: 0.3, connected: true}} {
 		s.states, s.letters, s.partial, s.minimal = 1, 3, true, true
-		checkLaw(t, s, append(s.options(), dfa.MaxAttempts(1)))
+		checkClass(t, s, 15_000, dfa.MaxAttempts(1))
 	}
 	for _, method := range []randgen.Method{randgen.Descent, randgen.Rank, randgen.Backbone} {
 		for _, rule := range []dfa.Option{dfa.AcceptCount(0), dfa.AcceptProb(0), dfa.AcceptProb(1e-300)} {

@@ -38,11 +38,11 @@ func TestStructuresAreUniform(t *testing.T) {
 }
 
 // checkClass also holds the refusal of empty classes to the list.
-func checkClass(t *testing.T, s spec, samples int) {
+func checkClass(t *testing.T, s spec, samples int, more ...dfa.Option) {
 	t.Run(fmt.Sprint(s), func(t *testing.T) {
 		t.Parallel()
 		law := s.law()
-		sampler, err := dfa.NewSampler(s.states, s.letters, s.options()...)
+		sampler, err := dfa.NewSampler(s.states, s.letters, append(s.options(), more...)...)
 		if len(law) == 0 && errors.Is(err, randgen.ErrImpossible) {
 			return
 		}
@@ -64,7 +64,9 @@ func TestMinimalDFAsAreUniform(t *testing.T) {
 	}
 }
 
-func TestEveryCombinationOfKinds(t *testing.T) {
+func TestEveryCombinationOfKinds(t *testing.T) { checkEveryKind(t) }
+
+func checkEveryKind(t *testing.T, more ...dfa.Option) {
 	for _, size := range [][2]int{{1, 1}, {2, 1}, {4, 1}, {1, 2}, {2, 2}} {
 		for _, s := range []spec{
 			{}, {prob: 0.1}, {prob: 0.8}, {prob: 1}, {accepting: 1}, {accepting: 2}, {accepting: 3}, {accepting: 5},
@@ -72,7 +74,7 @@ func TestEveryCombinationOfKinds(t *testing.T) {
 		} {
 			for flags := range 8 {
 				s.states, s.letters, s.partial, s.minimal, s.connected = size[0], size[1], flags&1 > 0, flags&2 > 0, flags&4 > 0
-				checkClass(t, s, 15_000)
+				checkClass(t, s, 15_000, more...)
 			}
 		}
 	}

@@ -47,8 +47,8 @@ func benchmarkCommandTargets(b *testing.B) {
 		request string
 		values  int
 	}{
-		{"dfa -n 2e8 --format npy", 4e8}, {"dfa -n 4e7 --format json", 8e7},
-		{"partition -n 4e8 -k 4e7 --format npy", 4e8}, {"surjection -n 1e8 -k 1e4 --format text", 1e8},
+		{"dfa -n 4e8 --format npy", 8e8}, {"dfa -n 4e7 --format json", 8e7},
+		{"partition -n 8e8 -k 8e7 --format npy", 8e8}, {"surjection -n 1e8 -k 1e4 --format text", 1e8},
 	} {
 		b.Run("two_cores_vs_one/"+c.request, func(b *testing.B) {
 			compareInTurns(b, 3, p.task(b, c.values, c.request+backbone+" --jobs 2"), p.task(b, c.values, c.request+backbone+" --jobs 1"))
