@@ -82,7 +82,7 @@ func checkEveryKind(t *testing.T, more ...dfa.Option) {
 		{states: 3, letters: 2, connected: true}, {states: 3, letters: 2, minimal: true, partial: true, accepting: 2},
 		{states: 2, letters: 2, partial: true, mealy: 3}, {states: 6, letters: 1, minimal: true, partial: true},
 	} {
-		checkClass(t, s, 100_000)
+		checkClass(t, s, 100_000, more...)
 	}
 }
 

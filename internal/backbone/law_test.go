@@ -85,10 +85,14 @@ func TestEveryPlanMatchesBruteForce(t *testing.T) {
 		automata(3, 2, 1), automata(2, 2, 3), automata(2, 3, 2), automata(1, 4, 2), automata(4, 1, 2),
 	} {
 		law := s.law()
+		samples := 60 * len(law)
+		if s.ways > 1 { // the weight of a missing cell moves few probabilities, and slightly
+			samples = max(samples, 100_000)
+		}
 		for name, sampler := range everyPlan(s) {
 			t.Run(fmt.Sprintf("%+v/%s", s, name), func(t *testing.T) {
 				src, cells := stattest.Source(t), make([]int32, s.cells)
-				stattest.Law(t, law, 60*len(law), func() string { return stattest.Key(draw(t, sampler, src, cells)) })
+				stattest.Law(t, law, samples, func() string { return stattest.Key(draw(t, sampler, src, cells)) })
 			})
 		}
 	}
