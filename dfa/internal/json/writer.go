@@ -12,21 +12,13 @@ var Writer = model.Writer{Write: write, Letter: noObstacle, Output: noObstacle, 
 func noObstacle(*model.Automaton, string) string { return "" }
 
 func write(w *emit.Writer, a *model.Automaton) {
-	w.Text(`{"states":`).Int(int64(a.States)).Text(`,"alphabet":[`).Quoted(a.Letter(0))
-	for letter := 1; letter < a.Letters; letter++ {
-		w.Byte(',').Quoted(a.Letter(letter))
-	}
-	w.Text(`],"initial":`).Int(int64(a.Initial))
-	if a.Kind == model.Acceptor {
-		w.Text(`,"accepting":[`)
+	switch writeHeader(w, a); a.Kind {
+	case model.Acceptor:
 		emit.Indices(w, a.Accepting)
-	} else {
-		w.Text(`,"kind":`).Quoted(a.Kind.String()).Text(`,"output_count":`).Int(int64(a.OutputCount)).Text(`,"outputs":[`)
-		if a.Kind == model.Mealy {
-			emit.Rows(w, a.Outputs, a.Letters)
-		} else {
-			emit.Join(w, a.Outputs, 0, ',')
-		}
+	case model.Mealy:
+		emit.Rows(w, a.Outputs, a.Letters)
+	default:
+		emit.Join(w, a.Outputs, 0, ',')
 	}
 	w.Text(`],"transitions":[`)
 	emit.Rows(w, a.Transitions, a.Letters)
@@ -34,6 +26,19 @@ func write(w *emit.Writer, a *model.Automaton) {
 	writeNames(w, "output_names", a.OutputNames)
 	writeNames(w, "state_names", a.StateNames)
 	w.Text("}\n")
+}
+
+// writeHeader writes up to the bracket that opens the accepting states or the outputs.
+func writeHeader(w *emit.Writer, a *model.Automaton) {
+	w.Text(`{"states":`).Int(int64(a.States)).Text(`,"alphabet":[`).Quoted(a.Letter(0))
+	for letter := 1; letter < a.Letters && w.Err() == nil; letter++ {
+		w.Byte(',').Quoted(a.Letter(letter))
+	}
+	if w.Text(`],"initial":`).Int(int64(a.Initial)); a.Kind == model.Acceptor {
+		w.Text(`,"accepting":[`)
+	} else {
+		w.Text(`,"kind":`).Quoted(a.Kind.String()).Text(`,"output_count":`).Int(int64(a.OutputCount)).Text(`,"outputs":[`)
+	}
 }
 
 func writeNames(w *emit.Writer, field string, names []string) {
