@@ -26,7 +26,9 @@ func BenchmarkPlantedBugs(b *testing.B) {
 			search func(seed uint64) outcome
 		}{
 			{"dfatest", func(seed uint64) outcome { return s.search(b.Context(), dfatest.Seed(seed)) }},
-			{"From20", func(seed uint64) outcome { return s.search(b.Context(), dfatest.Seed(seed), dfatest.States(20, maxStates)) }},
+			{"From20", func(seed uint64) outcome {
+				return s.search(b.Context(), dfatest.Seed(seed), dfatest.States(20, maxStates))
+			}},
 			{"rapid", func(seed uint64) outcome { return s.searchWithRapid(b, seed) }},
 		} {
 			b.Run(s.name+"/"+tester.name, func(b *testing.B) {
