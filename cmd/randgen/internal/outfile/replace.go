@@ -76,19 +76,19 @@ func newStage(directory string, old fs.FileInfo) (s stage, err error) {
 	s.release, err = interrupt.Guard(func() (err error) {
 		s.file, err = os.OpenFile(directory+".randgen-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 		return err
-	}, func() { s.remove() })
+	}, func() { remove(s.file) })
 	return s, err
 }
 
-func (s stage) remove() {
-	if err := os.Remove(s.file.Name()); err != nil && !errors.Is(err, fs.ErrNotExist) { // Windows removes no open file
-		_ = s.file.Close()
-		_ = os.Remove(s.file.Name())
+func remove(file *os.File) {
+	if err := os.Remove(file.Name()); err != nil && !errors.Is(err, fs.ErrNotExist) { // Windows removes no open file
+		_ = file.Close()
+		_ = os.Remove(file.Name())
 	}
 }
 
 func (s stage) discard() {
-	s.remove()
+	remove(s.file)
 	_ = s.file.Close() // it is closed already, unless a failure is the news
 	s.release()
 }
