@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/internal/response"
 )
 
 // A Symptom is a way to fail. A failure whose error wraps a Symptom shrinks only to
@@ -42,31 +43,19 @@ func SameBehaviour(want, got *dfa.Automaton) error {
 	case same:
 		return nil
 	}
-	return fmt.Errorf("%w on the word %v: got %s, want %s", ErrDifferent, word, response(got, word), response(want, word))
+	return fmt.Errorf("%w on the word %v: got %s, want %s", ErrDifferent, word, describe(got, word), describe(want, word))
 }
 
-// response words the last thing that a does on a word.
-func response(a *dfa.Automaton, word dfa.Word) string {
-	letters := make(map[string]int, a.Letters)
-	for letter := range a.Letters {
-		letters[a.Letter(letter)] = letter + 1
-	}
-	state, place := a.Initial, 0
-	for _, name := range word {
-		letter := letters[name] - 1
-		state, place = a.Step(state, letter), state*a.Letters+letter
-	}
-	switch {
-	case a.Kind == dfa.Acceptor && state != dfa.None && a.Accepting[state]:
-		return "accepted"
+// describe words the last thing that a does on a word.
+func describe(a *dfa.Automaton, word dfa.Word) string {
+	switch last := response.Of(a, word); {
 	case a.Kind == dfa.Acceptor:
-		return "rejected"
-	case state == dfa.None:
+		return [...]string{"rejected", "accepted"}[last]
+	case last == dfa.None:
 		return "no transition"
-	case a.Kind == dfa.MooreMachine:
-		place = state
+	default:
+		return fmt.Sprintf("output %q", a.OutputName(last))
 	}
-	return fmt.Sprintf("output %q", a.OutputName(int(a.Outputs[place])))
 }
 
 // MinimalOf is [SameBehaviour], and also returns [ErrNotMinimal] if got has an

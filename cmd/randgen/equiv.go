@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,6 +16,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/response"
 )
 
 type equivFlags struct {
@@ -111,7 +113,7 @@ func (f equivFlags) compare(pair [2]*dfa.Automaton, paths []string) (alike bool,
 	case isJSON:
 		return false, `{"equivalent":false,"word":[` + strings.Join(quote.All(word, quote.JSON), ",") + "]}", nil
 	}
-	return false, fmt.Sprintf("different on %v: the first %s, the second %s", word, response(pair[0], word), response(pair[1], word)), nil
+	return false, fmt.Sprintf("different on %v: the first %s, the second %s", word, describeEnd(pair[0], word), describeEnd(pair[1], word)), nil
 }
 
 // withLettersOf lets the labels of an automaton from att stand for the letters of the other.
@@ -129,29 +131,21 @@ func withLettersOf(a, other *dfa.Automaton) (*dfa.Automaton, error) {
 	return &named, nil
 }
 
-// response says what an automaton does at the end of a word.
-func response(a *dfa.Automaton, word dfa.Word) string {
-	columns := make(map[string]int, a.Letters)
+// describeEnd says what an automaton does at the end of a word.
+func describeEnd(a *dfa.Automaton, word dfa.Word) string {
+	known := make(map[string]bool, a.Letters)
 	for letter := range a.Letters {
-		columns[a.Letter(letter)] = letter
+		known[a.Letter(letter)] = true
 	}
-	state, cell := a.Initial, 0
-	for _, name := range word {
-		letter, known := columns[name]
-		if !known {
-			return fmt.Sprintf("has no letter %v", dfa.Word{name})
-		}
-		state, cell = a.Step(state, letter), state*a.Letters+letter
+	if i := slices.IndexFunc(word, func(name string) bool { return !known[name] }); i >= 0 {
+		return fmt.Sprintf("has no letter %v", word[i:i+1])
 	}
-	switch {
-	case a.Kind == dfa.Acceptor && state != dfa.None && a.Accepting[state]:
-		return "accepts"
+	switch last := response.Of(a, word); {
 	case a.Kind == dfa.Acceptor:
-		return "rejects"
-	case state == dfa.None:
+		return [...]string{"rejects", "accepts"}[last]
+	case last == dfa.None:
 		return "has no transition"
-	case a.Kind == dfa.MooreMachine:
-		cell = state
+	default:
+		return fmt.Sprintf("gives %v", dfa.Word{a.OutputName(last)})
 	}
-	return fmt.Sprintf("gives %v", dfa.Word{a.OutputName(int(a.Outputs[cell]))})
 }
