@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/text/encoding"
@@ -60,11 +59,6 @@ func parseEncoding(name string) (encoding.Encoding, error) {
 		return nil, nil // the default, which is checked and not decoded
 	}
 	return e, nil
-}
-
-// Read is [ReadText] for a parser that takes a few bytes for each of the file's.
-func Read[T any](f *Flags, path string, parse func(io.Reader) (T, error)) (T, error) {
-	return ReadText(f, path, func(text string) (T, error) { return parse(strings.NewReader(text)) })
 }
 
 // Afford returns an error unless the cap has room for so many more bytes. A
