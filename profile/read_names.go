@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/randgen-go/randgen/internal/table"
@@ -28,17 +29,23 @@ const things = `(block|group|team|class|cluster|part|preimage|set|value)`
 
 var (
 	// sizeName and countName match a cell that can be nothing but the name of that column.
-	sizeName  = regexp.MustCompile(`(?i)^(sizes|(\pL+[ _-]?)?size|size[ _](of[ _]|\().*)$`)
+	sizeName  = compileOnUse(`(?i)^(sizes|(\pL+[ _-]?)?size|size[ _](of[ _]|\().*)$`)
 	countName = regexp.MustCompile(`(?i)^(counts?|number|freq|frequency|multiplicity|(number|count)[ _]of[ _]` + things + `e?s|(n|` + things + `)[ _]?count)$`)
 	// thingsName matches the heading of the counts in "# of groups,size".
 	thingsName = regexp.MustCompile(`(?i)^(of )?` + things + `e?s$`)
 	// phrase matches the two words of a title such as "Block size" or "Count table".
-	phrase = regexp.MustCompile(`(?i)^((` + things + `|by|per|the|each|sample|partition|profile) sizes?|\pL+[^s] sizes|` +
+	phrase = compileOnUse(`(?i)^((` + things + `|by|per|the|each|sample|partition|profile) sizes?|\pL+[^s] sizes|` +
 		`\pL+ (table|data|list|distribution|profile|summary|results?|only))$`)
 	qualifier  = regexp.MustCompile(`(?i)^(by|per|the|each|any|one) `)
 	label      = regexp.MustCompile(`(?i)^(sample|value|id|index|name)$`)
 	notCounted = strings.NewReplacer("countr", "", "county", "", "account", "", "discount", "")
 )
+
+// compileOnUse is for patterns that fold the case of all letters. Compiling them
+// would add a millisecond to the start of every program.
+func compileOnUse(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // fullHeader recognises a row that names the columns of sizes and of counts.
 func fullHeader(cells []string, s table.Separator) (columns, bool) {
@@ -56,7 +63,7 @@ func fullHeader(cells []string, s table.Separator) (columns, bool) {
 
 // isExact reports whether a header could not be a title.
 func isExact(cells []string, c columns, s table.Separator) bool {
-	return s != table.Blanks && sizeName.MatchString(strings.TrimSpace(cells[c.size])) && countName.MatchString(strings.TrimSpace(cells[c.count]))
+	return s != table.Blanks && sizeName().MatchString(strings.TrimSpace(cells[c.size])) && countName.MatchString(strings.TrimSpace(cells[c.count]))
 }
 
 // findColumn returns the shortest cell but the taken ones that has a name in it,
@@ -78,13 +85,13 @@ func findColumn(cells []string, taken []int, names ...string) int {
 
 // halfHeader recognises a row in which one name settles the order of two columns.
 func halfHeader(cells []string, s table.Separator) (columns, bool) {
-	if len(cells) < 2 || s == table.Blanks && (len(cells) > 2 || phrase.MatchString(cells[0]+" "+cells[1])) {
+	if len(cells) < 2 || s == table.Blanks && (len(cells) > 2 || phrase().MatchString(cells[0]+" "+cells[1])) {
 		return columns{}, false
 	}
 	if slices.ContainsFunc(cells[:2], func(cell string) bool { return cell == "" || unicode.IsDigit(rune(cell[0])) }) {
 		return columns{}, false
 	}
-	isSize := func(cell string) bool { return sizeName.MatchString(cell) && !qualifier.MatchString(cell) }
+	isSize := func(cell string) bool { return sizeName().MatchString(cell) && !qualifier.MatchString(cell) }
 	forward, backward := isSize(cells[0]) || countName.MatchString(cells[1]), isSize(cells[1]) || countName.MatchString(cells[0])
 	if backward {
 		return countFirst, !forward
@@ -95,7 +102,7 @@ func halfHeader(cells []string, s table.Separator) (columns, bool) {
 // isCommentedHeader recognises "# count size", as NumPy writes a header. With the
 // size first, such a comment would change nothing.
 func isCommentedHeader(cells []string) bool {
-	return len(cells) == 2 && sizeName.MatchString(cells[1]) && (countName.MatchString(cells[0]) || thingsName.MatchString(cells[0]))
+	return len(cells) == 2 && sizeName().MatchString(cells[1]) && (countName.MatchString(cells[0]) || thingsName.MatchString(cells[0]))
 }
 
 var word = regexp.MustCompile(`\pL{3}|=`)
