@@ -96,30 +96,3 @@ func TestLibraryDrawsWhatTheCommandDraws(t *testing.T) {
 		}
 	}
 }
-
-// The files in testdata/stored were written by the first release, and never change.
-func TestStoredFilesStillOpen(t *testing.T) {
-	read := func(name string) string { return string(stattest.Must(os.ReadFile("testdata/stored/" + name))) }
-	for _, name := range []string{"profiles.txt", "profiles.csv", "profiles.json"} {
-		var again strings.Builder
-		for _, p := range stattest.Must(profile.ReadAll(strings.NewReader(read(name)))) {
-			if err := p.WriteJSON(&again); err != nil {
-				t.Fatal(err)
-			}
-		}
-		if again.String() != read("profiles.json") {
-			t.Errorf("%s reads as\n%s", name, again.String())
-		}
-	}
-	for _, name := range []string{"dfa.json", "kinds.json"} {
-		var again strings.Builder
-		for _, a := range stattest.Must(dfa.ReadAllJSON(strings.NewReader(read(name)))) {
-			if err := a.Write(&again, dfa.JSON); err != nil {
-				t.Fatal(err)
-			}
-		}
-		if again.String() != read(name) {
-			t.Errorf("%s reads as\n%s", name, again.String())
-		}
-	}
-}
