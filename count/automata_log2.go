@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // Log2DFAs returns the base-2 logarithm of [DFAs]. It is good to 12 digits up to

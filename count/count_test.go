@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 func TestReferenceCounts(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"math/cmplx"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // Log2Surjections returns the base-2 logarithm of [Surjections], to 12 digits.

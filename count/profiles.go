@@ -7,7 +7,7 @@ import (
 	"math/big"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 	"github.com/randgen-go/randgen/profile"
 )
 

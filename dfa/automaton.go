@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/randgen-go/randgen/dfa/internal/model"
+	"github.com/randgen-go/randgen/internal/format/model"
 )
 
 // None stands for a missing transition, and for its output.

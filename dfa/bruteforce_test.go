@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 // This file lists and classifies automata from the definitions alone.

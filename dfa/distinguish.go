@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
 // A distinguisher decides whether all states behave differently.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
 // Equivalent reports whether a and b accept the same words, or give the same

@@ -6,15 +6,15 @@ import (
 	"sync"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/dfa/internal/att"
-	"github.com/randgen-go/randgen/dfa/internal/dot"
-	"github.com/randgen-go/randgen/dfa/internal/fado"
-	"github.com/randgen-go/randgen/dfa/internal/jflap"
-	"github.com/randgen-go/randgen/dfa/internal/json"
-	"github.com/randgen-go/randgen/dfa/internal/mermaid"
-	"github.com/randgen-go/randgen/dfa/internal/model"
-	"github.com/randgen-go/randgen/dfa/internal/npy"
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/format/att"
+	"github.com/randgen-go/randgen/internal/format/dot"
+	"github.com/randgen-go/randgen/internal/format/fado"
+	"github.com/randgen-go/randgen/internal/format/jflap"
+	"github.com/randgen-go/randgen/internal/format/json"
+	"github.com/randgen-go/randgen/internal/format/mermaid"
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/format/npy"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // A Format is a way to write an automaton. All but the drawings, DOT and

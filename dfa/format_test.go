@@ -9,8 +9,8 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 var awkwardLetters = []string{`"`, `\`, "<", "&", ",", " ", "\t", "\n", "🙂", `x\N&lt;`, "\x01"}

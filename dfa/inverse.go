@@ -1,6 +1,6 @@
 package dfa
 
-import "github.com/randgen-go/randgen/internal/memory"
+import "github.com/randgen-go/randgen/internal/base/memory"
 
 // The algorithms complete a partial automaton with a sink, and number the nodes
 // so that [None] needs no special case: the sink is 0, and state q is q+1.

@@ -1,6 +1,6 @@
 package dfa
 
-import "github.com/randgen-go/randgen/internal/random"
+import "github.com/randgen-go/randgen/internal/base/random"
 
 // drawLabels draws the accepting states or the outputs.
 func (s *Sampler) drawLabels() {

@@ -1,6 +1,6 @@
 package dfa
 
-import "github.com/randgen-go/randgen/internal/numeric"
+import "github.com/randgen-go/randgen/internal/base/numeric"
 
 // With one letter, an accessible automaton is a lasso: the path 0, 1, ..., last,
 // whose last state loops back or has no transition. Only 2 in states+1

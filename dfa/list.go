@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // A List holds the automata of a class in lexicographic order: by Transitions,

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // isUniform reports whether the class's law gives each of its automata the same

@@ -3,7 +3,7 @@ package dfa
 import (
 	"iter"
 
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // from yields the automata from first on, or all of them if it is nil.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 func TestIsInAgreesWithTheLists(t *testing.T) {

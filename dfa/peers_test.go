@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/stattest"
-	"github.com/randgen-go/randgen/internal/tooltest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/internal/testing/tooltest"
 )
 
 func TestGraphvizDrawsEveryLetterAsItself(t *testing.T) {

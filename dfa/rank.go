@@ -3,7 +3,7 @@ package dfa
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // rankMethod draws automata by their place in the list of their class.

@@ -8,13 +8,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/dfa/internal/att"
-	"github.com/randgen-go/randgen/dfa/internal/dot"
-	"github.com/randgen-go/randgen/dfa/internal/fado"
-	"github.com/randgen-go/randgen/dfa/internal/jflap"
-	"github.com/randgen-go/randgen/dfa/internal/json"
-	"github.com/randgen-go/randgen/dfa/internal/model"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/format/att"
+	"github.com/randgen-go/randgen/internal/format/dot"
+	"github.com/randgen-go/randgen/internal/format/fado"
+	"github.com/randgen-go/randgen/internal/format/jflap"
+	"github.com/randgen-go/randgen/internal/format/json"
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // Read reads a file that holds one automaton, in UTF-8, UTF-16 or UTF-32. It tells

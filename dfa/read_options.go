@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/dfa/internal/model"
+	"github.com/randgen-go/randgen/internal/format/model"
 )
 
 // A ReadOption tells [Read] what a file does not.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 func started(statements string) string { return "digraph g {\n__start0 -> p\n" + statements + "\n}" }

@@ -1,6 +1,6 @@
 package dfa
 
-import "github.com/randgen-go/randgen/internal/memory"
+import "github.com/randgen-go/randgen/internal/base/memory"
 
 // A refinement is a partition of the nodes in which marking a node and splitting
 // it off take constant time.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/expand"
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/base/random"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -3,7 +3,7 @@ package dfa
 import (
 	"math"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // A minimal partial acceptor with one state either accepts, or has no transition

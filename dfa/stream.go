@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/backbone"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/method/backbone"
 )
 
 // A Streamer draws automata that need not fit in memory. It keeps at most a bit for

@@ -8,12 +8,12 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/dfa/internal/att"
-	"github.com/randgen-go/randgen/dfa/internal/json"
-	"github.com/randgen-go/randgen/dfa/internal/model"
-	"github.com/randgen-go/randgen/dfa/internal/npy"
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/format/att"
+	"github.com/randgen-go/randgen/internal/format/json"
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/format/npy"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 var streamWriters = map[Format]func(*emit.Writer, *model.Stream){JSON: json.Stream, ATT: att.Stream, NPY: npy.Stream}

@@ -6,8 +6,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // drawStructure fills the table with a uniform accessible transition structure.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/letters"
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/letters"
+	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
 // Validate checks that the fields agree with one another and that every state,

@@ -7,7 +7,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
 // Equivalent returns an automaton that behaves like a and has extra more states,

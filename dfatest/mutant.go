@@ -8,7 +8,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/base/random"
 )
 
 // Mutant returns a copy of a with one change that alters its behaviour, exactly

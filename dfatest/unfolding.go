@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/base/random"
 )
 
 // An unfolding builds an equivalent automaton. It grows a random tree of copies of

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/response"
+	"github.com/randgen-go/randgen/internal/language/response"
 )
 
 // A Symptom is a way to fail. A failure whose error wraps a Symptom shrinks only to

@@ -1,8 +1,8 @@
 package expand
 
 import (
-	"github.com/randgen-go/randgen/internal/rank"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/method/rank"
 	"github.com/randgen-go/randgen/profile"
 )
 

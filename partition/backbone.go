@@ -3,8 +3,8 @@ package partition
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/backbone"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/method/backbone"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/method/rank"
 	"github.com/randgen-go/randgen/profile"
 )
 

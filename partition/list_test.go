@@ -8,12 +8,12 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/count"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 	"github.com/randgen-go/randgen/partition"
 	"github.com/randgen-go/randgen/profile"
 )
 
-// Package internal/rank compares the lists with brute force.
+// Package internal/method/rank compares the lists with brute force.
 
 func TestListLengthsAreTheCounts(t *testing.T) {
 	for _, c := range []profile.Class{{N: 1000}, {N: 1000, K: 300}, {N: 7, K: 3, MinSize: 2, MaxSize: 3}, {N: 200, MinSize: 2}, {N: 200, K: 60, MinSize: 2, MaxSize: 5}} {

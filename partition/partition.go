@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/blocks"
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/blocks"
+	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
 // A Partition gives the block of each element. Blocks are numbered from 0 in the

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/base/stream"
 	"github.com/randgen-go/randgen/profile"
 )
 

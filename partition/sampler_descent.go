@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen/expand"
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/memory"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/letters"
+	"github.com/randgen-go/randgen/internal/base/letters"
 )
 
 // An Option changes the words of a pattern, or bounds the work.

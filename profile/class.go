@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // A Class is a set of partitions of N elements, or of the surjections that have

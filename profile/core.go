@@ -3,7 +3,7 @@ package profile
 import (
 	"math"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // A core is a share of the blocks whose sizes are shift plus a plain Poisson

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 type cell struct {

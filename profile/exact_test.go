@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 // key is a cheap map key for a small profile.

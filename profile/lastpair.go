@@ -3,7 +3,7 @@ package profile
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // lastPair is the trial for many blocks of few sizes. The counts of the sizes are independent

@@ -3,7 +3,7 @@ package profile
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // lastSize is the trial for any number of blocks. The count of size j is Poisson

@@ -3,7 +3,7 @@ package profile
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // A trial is one round of rejection for a class with limits on sizes. It accepts

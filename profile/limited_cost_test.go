@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/numeric"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 // upTo draws from 1..most, evenly over the numbers of digits.

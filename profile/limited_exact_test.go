@@ -5,8 +5,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/numeric"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 func lawOf(c Class) map[string]float64 {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 // limitedSizeLaw finds by bisection the parameter at which the law is no longer

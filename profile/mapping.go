@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // mapping draws the profile of a mapping: the paper's RandomMapProfile. It

@@ -3,8 +3,8 @@ package profile
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/numeric"
-	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/internal/base/random"
 )
 
 // A method draws one profile into w.result.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // mixture is the trial for any number of blocks, where few numbers are likely. It

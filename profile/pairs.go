@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // pairs draws the profile of a surjection with small preimages.

@@ -3,7 +3,7 @@ package profile
 import (
 	"math"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // poisson is the law of a Poisson count, of a positive mean below 2^63.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // Read reads a file that holds one profile, in any form that [ReadAll] takes.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/randgen-go/randgen/internal/table"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/table"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // A header says how to read the rows below it.

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/randgen-go/randgen/internal/table"
+	"github.com/randgen-go/randgen/internal/text/table"
 )
 
 // columns says where a row's numbers stand. Without a header they are the only two.

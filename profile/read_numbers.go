@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/size"
+	"github.com/randgen-go/randgen/internal/text/size"
 )
 
 var (

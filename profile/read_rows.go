@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/randgen-go/randgen/internal/table"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/table"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // A row is one line of a profile's table.

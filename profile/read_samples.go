@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // readTable reads rows of sizes and counts, and groups them into profiles.

@@ -3,7 +3,7 @@ package profile
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // restricted is a [window] for Poisson variables restricted to limits.

@@ -3,7 +3,7 @@ package profile
 import (
 	"context"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // surjectionMethod chooses the cheapest method for n >= k >= 1. The borders

@@ -3,7 +3,7 @@ package profile
 import (
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
 // A tally sums profiles whose sizes lie close together. It grows to take any size.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // A window draws the profile of independent Poisson variables: the paper's

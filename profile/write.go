@@ -3,7 +3,7 @@ package profile
 import (
 	"io"
 
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // WriteText writes a size and its count on each line.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // WriteAbbadingo writes a header with the numbers of traces and letters, and

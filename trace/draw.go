@@ -5,9 +5,9 @@ import (
 	"encoding/binary"
 	"math/big"
 
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/paths"
-	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/base/random"
+	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
 // A side draws the words of one law. A balanced Sampler has two.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/paths"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
 // A law is a request for one language, with its tables. It never changes, so

@@ -8,7 +8,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
 // A Trace is a word with the automaton's verdict on it. A Mealy or Moore machine

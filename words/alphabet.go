@@ -9,7 +9,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/letters"
+	"github.com/randgen-go/randgen/internal/base/letters"
 )
 
 // Letters returns the first k of a-z, A-Z and 0-9.

@@ -7,9 +7,9 @@ import (
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/rank"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // A Class is a set of words over letters of type T, which may be empty. It is safe

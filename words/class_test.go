@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 	"github.com/randgen-go/randgen/profile"
 	"github.com/randgen-go/randgen/words"
 )

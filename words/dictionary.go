@@ -12,7 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // A Dictionary holds the distinct tokens of a fuzzer's dictionary or of a list

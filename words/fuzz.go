@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // A Corpus takes seed inputs. A [testing.F] is one.

@@ -5,9 +5,9 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // A List holds the words of a class, the shorter ones first and those of one length

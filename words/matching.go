@@ -8,9 +8,9 @@ import (
 	"sync"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/paths"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/language/paths"
+	"github.com/randgen-go/randgen/internal/method/rank"
 	"github.com/randgen-go/randgen/pattern"
 )
 

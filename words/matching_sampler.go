@@ -7,11 +7,11 @@ import (
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/paths"
-	"github.com/randgen-go/randgen/internal/random"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/base/random"
+	"github.com/randgen-go/randgen/internal/language/paths"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 func (m *matches) newDrawer(ctx context.Context, set lengths.Set, method randgen.Method) (_ drawer, err error) {

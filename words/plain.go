@@ -5,7 +5,7 @@ import (
 	"io"
 	"math/rand/v2"
 
-	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/base/random"
 )
 
 // A plainDrawer draws each letter independently among k. That takes the entropy, no

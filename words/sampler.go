@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/letters"
-	"github.com/randgen-go/randgen/internal/random"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/letters"
+	"github.com/randgen-go/randgen/internal/base/random"
+	"github.com/randgen-go/randgen/internal/base/stream"
 )
 
 // Random returns a uniform random word of length n that uses every letter of the

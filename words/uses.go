@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/letters"
-	"github.com/randgen-go/randgen/internal/memory"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/base/letters"
+	"github.com/randgen-go/randgen/internal/base/memory"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/count"
-	"github.com/randgen-go/randgen/internal/lengths"
+	"github.com/randgen-go/randgen/internal/base/lengths"
 )
 
 // count returns a new integer: the number of words of a length with j letters.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 func (u *uses) orders(context.Context, lengths.Set) (func(length int) rank.Order, error) {

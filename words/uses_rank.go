@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // maxLimitedRank keeps one rank, which takes about length^4 products, within seconds.

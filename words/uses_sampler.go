@@ -7,9 +7,9 @@ import (
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/lengths"
-	"github.com/randgen-go/randgen/internal/random"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/base/random"
+	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // maxPooled keeps the counts that weigh the numbers of letters within a second or two.

@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/randgen-go/randgen/internal/stattest"
-	"github.com/randgen-go/randgen/internal/tooltest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/internal/testing/tooltest"
 )
 
 func TestCheckPassesOpenFst(t *testing.T) {

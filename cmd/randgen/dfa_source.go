@@ -10,7 +10,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/listing"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // An automatonSource gives each sample its automaton, whole.

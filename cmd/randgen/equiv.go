@@ -15,8 +15,8 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/response"
+	"github.com/randgen-go/randgen/internal/language/response"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 type equivFlags struct {

@@ -10,7 +10,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/stream"
 	"github.com/randgen-go/randgen/partition"
 	"github.com/randgen-go/randgen/profile"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/count"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/stream"
 	"github.com/randgen-go/randgen/partition"
 	"github.com/randgen-go/randgen/profile"
 )

@@ -11,9 +11,9 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/size"
-	"github.com/randgen-go/randgen/internal/table"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/size"
+	"github.com/randgen-go/randgen/internal/text/table"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // elementFlags put a file's lines or rows in the place of 1..n.

@@ -9,8 +9,8 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/table"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/table"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 func (f elementFlags) readTable(in *input.Flags, text, format string) (e elements, err error) {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 	"github.com/randgen-go/randgen/partition"
 )
 

@@ -14,9 +14,9 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/blocks"
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/blocks"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/text/emit"
 	"github.com/randgen-go/randgen/profile"
 )
 

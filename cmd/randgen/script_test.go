@@ -11,7 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/randgen-go/randgen/internal/tooltest"
+	"github.com/randgen-go/randgen/internal/testing/tooltest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"randgen": main}) }

@@ -13,7 +13,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
-	"github.com/randgen-go/randgen/internal/rank"
+	"github.com/randgen-go/randgen/internal/method/rank"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 func TestOutputToASocket(t *testing.T) {

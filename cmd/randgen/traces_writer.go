@@ -9,7 +9,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/text/emit"
 	"github.com/randgen-go/randgen/trace"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/lengths"
+	"github.com/randgen-go/randgen/internal/base/lengths"
 	"github.com/randgen-go/randgen/pattern"
 	"github.com/randgen-go/randgen/profile"
 	"github.com/randgen-go/randgen/words"

@@ -13,8 +13,8 @@ import (
 	"sync/atomic"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/random"
+	"github.com/randgen-go/randgen/internal/base/random"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // A Drawer draws and writes samples. Each worker has its own.

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"io"
 
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/memory"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // A Streamer passes a long sample on in chunks. With a spare core, it draws the

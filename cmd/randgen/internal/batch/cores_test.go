@@ -5,9 +5,9 @@ import (
 	"io"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/backbone"
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/method/backbone"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/internal/text/emit"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/randgen-go/randgen/count"
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
 // An Expectation gives the mean count of a size.

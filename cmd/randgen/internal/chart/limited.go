@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/randgen-go/randgen/count"
-	"github.com/randgen-go/randgen/internal/numeric"
+	"github.com/randgen-go/randgen/internal/base/numeric"
 	"github.com/randgen-go/randgen/profile"
 )
 

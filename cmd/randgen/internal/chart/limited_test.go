@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 	"github.com/randgen-go/randgen/profile"
 )
 

@@ -19,7 +19,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/textfile"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 const (

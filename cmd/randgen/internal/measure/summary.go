@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/chart"
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // A summary describes the values of one measure.

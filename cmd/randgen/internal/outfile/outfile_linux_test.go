@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 const nobody = 65534

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/randgen-go/randgen/internal/stattest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
 func shell(script string, args ...string) Program {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/randgen-go/randgen/internal/emit"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // JSON returns text as a JSON string.

@@ -10,7 +10,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/size"
+	"github.com/randgen-go/randgen/internal/text/size"
 )
 
 // A List takes the place of a sampler, as a listing.Cursor does.

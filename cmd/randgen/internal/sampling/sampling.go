@@ -17,7 +17,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/size"
+	"github.com/randgen-go/randgen/internal/text/size"
 )
 
 // Flags are those that every sampling command has.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
-	"github.com/randgen-go/randgen/internal/emit"
-	"github.com/randgen-go/randgen/internal/stream"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // A Layout is how a list of numbers is written: values, sizes or blocks.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/size"
+	"github.com/randgen-go/randgen/internal/text/size"
 )
 
 // Size adds a flag for a whole number.

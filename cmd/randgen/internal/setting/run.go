@@ -11,7 +11,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/size"
+	"github.com/randgen-go/randgen/internal/text/size"
 )
 
 // A Seed is --seed. Unless that is given, its Value is from the system.

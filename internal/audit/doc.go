@@ -1,6 +1,0 @@
-// Package audit holds the tests that rebuild the module: with planted faults,
-// for other systems, and as a user installs it. They take minutes, so they have
-// a build tag:
-//
-//	go test -tags audit ./internal/audit
-package audit

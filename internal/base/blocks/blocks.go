@@ -1,0 +1,52 @@
+// Package blocks turns a restricted growth string into the blocks of its partition.
+package blocks
+
+import (
+	"iter"
+
+	"github.com/randgen-go/randgen/internal/base/memory"
+)
+
+// A List holds the blocks of a partition, and reuses its memory for the next.
+type List struct {
+	Elements []int32 // block by block, ascending within each
+	Ends     []int32 // where each block ends in Elements
+}
+
+// Group fills l from a valid restricted growth string.
+func (l *List) Group(rgs []int32) {
+	count := int32(0)
+	for _, block := range rgs {
+		count = max(count, block+1)
+	}
+	elements, next := memory.Resize(l.Elements, len(rgs)), memory.Resize(l.Ends, int(count))
+	clear(next)
+	for _, block := range rgs {
+		next[block]++
+	}
+	start := int32(0)
+	for block, size := range next {
+		next[block], start = start, start+size
+	}
+	for element, block := range rgs {
+		elements[next[block]] = int32(element)
+		next[block]++
+	}
+	l.Elements, l.Ends = elements, next
+}
+
+// All yields each block's index and elements.
+func (l *List) All() iter.Seq2[int, []int32] {
+	return func(yield func(int, []int32) bool) {
+		start := int32(0)
+		for i, end := range l.Ends {
+			if !yield(i, l.Elements[start:end:end]) {
+				return
+			}
+			start = end
+		}
+	}
+}
+
+// Bytes returns the memory that n elements in k blocks take, with their string.
+func Bytes(n, k float64) float64 { return 8*n + 4*k }

@@ -1,5 +1,0 @@
-// Package bench holds the benchmarks of docs/performance.md. Each runs randgen
-// and its baseline in turns, and reports their ratio:
-//
-//	go test ./internal/bench -bench .
-package bench

@@ -1,0 +1,29 @@
+// Package att is OpenFst's text format for acceptors, which comes from AT&T.
+package att
+
+import (
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/emit"
+)
+
+// Writer writes the format.
+var Writer = model.Writer{Write: write}
+
+func write(w *emit.Writer, a *model.Automaton) {
+	// The first line names the initial state. A final weight of Infinity does
+	// so without making it final.
+	named := a.IsDeadEnd(a.Initial)
+	if named && a.Accepts(a.Initial) {
+		w.Int(int64(a.Initial)).Byte('\n')
+	} else if named {
+		w.Int(int64(a.Initial)).Text("\tInfinity\n")
+	}
+	for t := range a.Present(w) {
+		w.Int(t.From).Byte('\t').Int(t.To).Byte('\t').Int(int64(t.Letter + 1)).Byte('\n')
+	}
+	for state, accepting := range a.Accepting {
+		if accepting && (state != a.Initial || !named) {
+			w.Int(int64(state)).Byte('\n')
+		}
+	}
+}

@@ -1,0 +1,174 @@
+package dot
+
+import (
+	"strings"
+
+	"github.com/randgen-go/randgen/internal/text/textfile"
+)
+
+// A token is an identifier, a keyword or punctuation, or nothing at the end of the text.
+type token struct {
+	class class
+	text  string // of a string, what is between the quotes, with its escapes
+	line  int
+}
+
+type class uint8
+
+const (
+	end class = iota
+	punctuation
+	keyword
+	bare
+	quoted
+	markup // an HTML label
+)
+
+func (t token) is(text string) bool { return t.class <= keyword && t.text == text }
+func (t token) isID() bool          { return t.class >= bare }
+
+// A scanner finds the tokens of a text as Graphviz does.
+type scanner struct {
+	rest string
+	line int
+}
+
+func (s *scanner) advance(length int) (passed string) {
+	passed, s.rest = s.rest[:length], s.rest[length:]
+	s.line += strings.Count(passed, "\n")
+	return passed
+}
+
+// skip passes over blanks and comments.
+func (s *scanner) skip() {
+	for s.rest != "" {
+		switch c := s.rest[0]; {
+		case c == '\n':
+			s.rest, s.line = s.rest[1:], s.line+1
+		case c == ' ' || c == '\t' || c == '\f':
+			s.rest = s.rest[1:]
+		case c == '#' || strings.HasPrefix(s.rest, "//"):
+			comment, _, _ := strings.Cut(s.rest, "\n")
+			s.rest = s.rest[len(comment):]
+		case strings.HasPrefix(s.rest, "/*"):
+			length := strings.Index(s.rest[2:], "*/")
+			if length < 0 {
+				return
+			}
+			s.advance(length + len("/**/"))
+		default:
+			return
+		}
+	}
+}
+
+// next returns the next token. The value of an attribute may be any run of
+// characters up to a separator, as in AALpy's label=a/b.
+func (s *scanner) next(isValue bool) (t token, err error) {
+	s.skip()
+	t = token{class: punctuation, line: s.line}
+	switch {
+	case s.rest == "":
+		t.class = end
+	case s.rest[0] == '"':
+		t.class = quoted
+		t.text, err = s.strings()
+	case s.rest[0] == '<':
+		t.class = markup
+		t.text, err = s.markup()
+	case strings.HasPrefix(s.rest, "/*"):
+		err = textfile.Errorf(s.line, "a comment is never closed")
+	case strings.HasPrefix(s.rest, "->") || strings.HasPrefix(s.rest, "--"):
+		t.text = s.advance(2)
+	case strings.IndexByte("{}[];,=:", s.rest[0]) >= 0:
+		t.text, s.rest = s.rest[:1], s.rest[1:]
+	default:
+		t.class, t.text = bare, s.word(isValue)
+		if t.text == "" {
+			err = textfile.Errorf(s.line, "DOT has no %q outside quotes", s.rest[0])
+		} else if !isValue {
+			t = t.asKeyword()
+		}
+	}
+	return t, err
+}
+
+func (t token) asKeyword() token {
+	for _, word := range [...]string{"node", "edge", "graph", "digraph", "subgraph", "strict"} {
+		if len(word) == len(t.text) && strings.EqualFold(word, t.text) {
+			t.class, t.text = keyword, word
+		}
+	}
+	return t
+}
+
+func (s *scanner) word(isValue bool) (word string) {
+	length := 0
+	for ; length < len(s.rest); length++ {
+		c := s.rest[length]
+		plain := c >= 0x80 || c == '_' || c == '.' || c-'0' < 10 || (c|0x20)-'a' < 26 || c == '-' && length == 0
+		if !plain && (!isValue || c <= ' ' || strings.IndexByte(`[]{};,="\`, c) >= 0 || strings.HasPrefix(s.rest[length:], "/*") || strings.HasPrefix(s.rest[length:], "//")) {
+			break
+		}
+	}
+	word, s.rest = s.rest[:length], s.rest[length:]
+	return word
+}
+
+// strings reads "a", or "a"+"b".
+func (s *scanner) strings() (string, error) {
+	var joined []byte
+	for {
+		length := 1
+		for ; length < len(s.rest) && s.rest[length] != '"'; length++ {
+			if s.rest[length] == '\\' {
+				length++
+			}
+		}
+		if length >= len(s.rest) {
+			return "", textfile.Errorf(s.line, "a quotation mark is never closed")
+		}
+		piece := s.advance(length + 1)[1:length]
+		s.skip()
+		more := strings.HasPrefix(s.rest, "+")
+		if !more && joined == nil {
+			return piece, nil
+		}
+		if joined = append(joined, piece...); !more {
+			return string(joined), nil
+		}
+		s.advance(1)
+		if s.skip(); !strings.HasPrefix(s.rest, `"`) {
+			return "", textfile.Errorf(s.line, "expected a quoted string after +")
+		}
+	}
+}
+
+func (s *scanner) markup() (string, error) {
+	depth := 0
+	for i := range len(s.rest) {
+		switch s.rest[i] {
+		case '<':
+			depth++
+		case '>':
+			if depth--; depth == 0 {
+				return s.advance(i + 1)[1:i], nil
+			}
+		}
+	}
+	return "", textfile.Errorf(s.line, "the < of an HTML label is never closed")
+}
+
+// SkipComments returns text from its first token on.
+func SkipComments(text string) string {
+	s := scanner{rest: text}
+	s.skip()
+	return s.rest
+}
+
+// Begins reports whether text starts like DOT.
+func Begins(text string) bool {
+	s := scanner{rest: text}
+	first, _ := s.next(false) // an error is no keyword
+	return first.is("digraph") || first.is("strict") || first.is("graph")
+}

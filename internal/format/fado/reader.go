@@ -1,0 +1,118 @@
+package fado
+
+import (
+	"strings"
+
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/textfile"
+)
+
+// A reader reads one automaton.
+type reader struct {
+	*model.Builder
+	header     string // what follows @DFA or @NFA
+	headerLine int
+	first      int32 // the state that begins the first line after it, or None
+}
+
+// Read reads each automaton of the source. An @NFA must be deterministic.
+func Read(s *model.Source) error {
+	var r *reader
+	for number, line := range textfile.Lines(s.Text) {
+		line, _, _ = strings.Cut(line, "#")
+		switch line = strings.TrimSpace(line); {
+		case line == "":
+		case line[0] == '@':
+			if r != nil {
+				if err := r.finish(); err != nil {
+					return err
+				}
+			}
+			r = begin(s, number, line)
+		case r == nil:
+			return textfile.Errorf(number, "expected @DFA, found %.30q", line)
+		default:
+			r.readLine(number, line)
+		}
+		if r != nil && r.Err() != nil {
+			return r.Err()
+		}
+	}
+	if r == nil {
+		return nil
+	}
+	return r.finish()
+}
+
+func begin(s *model.Source, number int, line string) *reader {
+	r := &reader{Builder: model.NewBuilder(s), headerLine: number, first: model.None}
+	r.Numbering = []string{""}
+	if !strings.HasPrefix(line, "@DFA") && !strings.HasPrefix(line, "@NFA") {
+		keyword, _, _ := strings.Cut(line, " ")
+		r.Failf(number, "of FAdo's objects only @DFA and a deterministic @NFA are read, not %.30q", keyword)
+		return r
+	}
+	var alphabet string
+	r.header, alphabet, r.LettersInOrder = strings.Cut(line[len("@DFA"):], "$")
+	for field := range strings.FieldsSeq(alphabet) {
+		if r.Letter(r.name(number, field)); r.Err() != nil {
+			break
+		}
+	}
+	return r
+}
+
+// name drops the quotes that FAdo allows around a name.
+func (r *reader) name(line int, field string) string {
+	name := strings.Trim(field, `"`)
+	if name == "" {
+		r.Failf(line, "a name is empty")
+	}
+	return name
+}
+
+// readLine takes a transition, or the name of a state alone.
+func (r *reader) readLine(number int, line string) {
+	names, count := [3]string{}, 0
+	for field := range strings.FieldsSeq(line) {
+		if count < len(names) {
+			names[count] = r.name(number, field)
+		}
+		count++
+	}
+	from := r.State(names[0])
+	if r.first == model.None {
+		r.first = from
+	}
+	switch {
+	case count == 1:
+	case count != len(names):
+		r.Failf(number, "expected a state, a letter and a target, found %d fields", count)
+	case names[1] == "@epsilon":
+		r.Epsilon(number, from)
+	default:
+		r.Add(model.Edge{From: from, To: r.State(names[2]), Letter: r.Letter(names[1]), Line: int32(number)})
+	}
+}
+
+// finish reads the header's states last, so that states keep the order of their lines.
+func (r *reader) finish() error {
+	finals, initials, listed := strings.Cut(r.header, "*")
+	for field := range strings.FieldsSeq(initials) {
+		if r.SetInitial(r.headerLine, r.State(r.name(r.headerLine, field))); r.Err() != nil {
+			return r.Err()
+		}
+	}
+	for field := range strings.FieldsSeq(finals) {
+		if r.SetAccepting(r.State(r.name(r.headerLine, field)), true); r.Err() != nil {
+			return r.Err()
+		}
+	}
+	if !listed && r.first != model.None {
+		r.SetInitial(r.headerLine, r.first)
+	}
+	if !r.HasInitial() {
+		r.Failf(r.headerLine, "there is no start state; FAdo's follows a * here, or else begins the next line")
+	}
+	return r.Finish("")
+}

@@ -1,0 +1,109 @@
+// Package jflap is the XML format in which JFLAP saves automata.
+package jflap
+
+import (
+	"encoding/xml"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/emit"
+)
+
+// Writer writes the format.
+var Writer = model.Writer{Write: write, Letter: letterObstacle, Output: textObstacle, State: stateObstacle, Limits: checkPrefixFree}
+
+func textObstacle(_ *model.Automaton, name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool {
+		return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff
+	}) {
+		return "XML 1.0 forbids this character"
+	}
+	return ""
+}
+
+func letterObstacle(a *model.Automaton, name string) string {
+	if strings.Contains(name, "[") {
+		return "JFLAP reads a bracket as a range of characters"
+	}
+	return textObstacle(a, name)
+}
+
+func stateObstacle(a *model.Automaton, name string) string {
+	if name == "" {
+		return "JFLAP gives each state some name"
+	}
+	return textObstacle(a, name)
+}
+
+// checkPrefixFree guards determinism: JFLAP reads a word as one string, and
+// tries every label that it begins with.
+func checkPrefixFree(a *model.Automaton) error {
+	names := slices.Clone(a.Alphabet)
+	for letter := len(names); letter < min(a.Letters, 100); letter++ {
+		names = append(names, a.Letter(letter))
+	}
+	slices.Sort(names)
+	for i := 1; i < len(names); i++ {
+		if strings.HasPrefix(names[i], names[i-1]) {
+			return fmt.Errorf("%w: jflap cannot hold the letter %.40q, which begins with the letter %.40q", randgen.ErrFormat, names[i], names[i-1])
+		}
+	}
+	return nil
+}
+
+func write(w *emit.Writer, a *model.Automaton) {
+	kind := a.Kind.String()
+	if a.Kind == model.Acceptor {
+		kind = "fa"
+	}
+	w.Text(xml.Header).Text("<structure>\n\t<type>").Text(kind).Text("</type>\n\t<automaton>\n")
+	const spacing = 120
+	columns := int64(math.Ceil(math.Sqrt(float64(a.States))))
+	for state := range int64(a.States) {
+		w.Text("\t\t<state id=\"").Int(state).Text(`" name="`)
+		if a.StateNames == nil {
+			w.Byte('q').Int(state)
+		} else {
+			escaped(w, a.StateNames[state])
+		}
+		w.Text(`"><x>`).Int(spacing * (1 + state%columns)).Text("</x><y>").Int(spacing * (1 + state/columns)).Text("</y>")
+		if int(state) == a.Initial {
+			w.Text("<initial/>")
+		}
+		if a.Accepts(int(state)) {
+			w.Text("<final/>")
+		}
+		if a.Kind == model.Moore {
+			writeOutput(w.Text("<output>"), a, int(state)).Text("</output>")
+		}
+		w.Text("</state>\n")
+	}
+	for t := range a.Present(w) {
+		w.Text("\t\t<transition><from>").Int(t.From).Text("</from><to>").Int(t.To).Text("</to><read>")
+		escaped(w, a.Letter(t.Letter)).Text("</read>")
+		switch a.Kind {
+		case model.Mealy:
+			writeOutput(w.Text("<transout>"), a, t.Cell).Text("</transout>")
+		case model.Moore:
+			writeOutput(w.Text("<transout>"), a, int(t.To)).Text("</transout>")
+		}
+		w.Text("</transition>\n")
+	}
+	w.Text("\t</automaton>\n</structure>\n")
+}
+
+func writeOutput(w *emit.Writer, a *model.Automaton, i int) *emit.Writer {
+	if a.OutputNames == nil {
+		return a.WriteOutput(w, i)
+	}
+	return escaped(w, a.Output(i))
+}
+
+func escaped(w *emit.Writer, text string) *emit.Writer {
+	_ = xml.EscapeText(w, []byte(text)) // w keeps the error
+	return w
+}

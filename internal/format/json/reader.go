@@ -1,0 +1,105 @@
+package json
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/textfile"
+)
+
+// Read reads each automaton of the source.
+func Read(s *model.Source) error {
+	// The longest line stands for the largest object, if each is on one line.
+	largest := ""
+	for line := range strings.Lines(s.Text) {
+		if !strings.HasPrefix(line, "{") && line != "\n" {
+			largest = s.Text
+			break
+		}
+		if len(line) > len(largest) {
+			largest = line
+		}
+	}
+	// A number takes 12 bytes in a table, and 38 where a name should stand.
+	const perByte, perNumber, perQuote = 2, 38, 24
+	bytes := perByte*float64(len(largest)) + perNumber*float64(strings.Count(largest, ",")) + perQuote*float64(strings.Count(largest, `"`))
+	if err := s.Need(bytes); err != nil {
+		return err
+	}
+	return textfile.EachObject(s.Text, func(o object) error {
+		a, err := o.automaton()
+		if err != nil {
+			return err
+		}
+		if err := cmp.Or(s.Use(a), s.Expect(a.Kind)); err != nil {
+			return err
+		}
+		const perAutomaton, perName = 300, 32
+		names := len(a.Alphabet) + len(a.OutputNames) + len(a.StateNames)
+		return cmp.Or(o.markAccepting(a), s.Keep(perAutomaton+perName*float64(names)+4*float64(len(a.Transitions)+len(a.Outputs))))
+	})
+}
+
+type object struct {
+	States      *int           `json:"states"`
+	Alphabet    []string       `json:"alphabet"`
+	Initial     *int           `json:"initial"`
+	Accepting   textfile.Table `json:"accepting"`
+	Kind        string         `json:"kind"`
+	OutputCount int            `json:"output_count"`
+	Outputs     textfile.Table `json:"outputs"`
+	Transitions textfile.Table `json:"transitions"`
+	OutputNames []string       `json:"output_names"`
+	StateNames  []string       `json:"state_names"`
+}
+
+var kinds = map[string]model.Kind{"": model.Acceptor, "dfa": model.Acceptor, "mealy": model.Mealy, "moore": model.Moore}
+
+func (o object) automaton() (*model.Automaton, error) {
+	kind, known := kinds[o.Kind]
+	switch {
+	case !known:
+		return nil, fmt.Errorf("%w: the kind is %.40q, not dfa, mealy or moore", randgen.ErrInvalid, o.Kind)
+	case o.States == nil || o.Alphabet == nil || o.Initial == nil || !o.Transitions.Found:
+		return nil, fmt.Errorf(`%w: an automaton needs the fields "states", "alphabet", "initial" and "transitions"`, randgen.ErrInvalid)
+	case o.Accepting.Found != (kind == model.Acceptor) || o.Accepting.Width != 0:
+		return nil, fmt.Errorf(`%w: a dfa, and only a dfa, lists its states in field "accepting"`, randgen.ErrInvalid)
+	case o.Transitions.Width != len(o.Alphabet) || kind == model.Mealy && o.Outputs.Width != len(o.Alphabet):
+		return nil, fmt.Errorf("%w: each state needs a row with an entry for each of the %d letters", randgen.ErrInvalid, len(o.Alphabet))
+	}
+	a := &model.Automaton{
+		Kind: kind, States: *o.States, Letters: len(o.Alphabet), Initial: *o.Initial, Alphabet: o.Alphabet,
+		Transitions: narrow(o.Transitions.Cells), Outputs: narrow(o.Outputs.Cells), OutputCount: o.OutputCount,
+		OutputNames: o.OutputNames, StateNames: o.StateNames,
+	}
+	if kind == model.Acceptor && a.States > 0 {
+		a.Accepting = make([]bool, min(a.States, len(a.Transitions))) // "states" is not checked yet
+	}
+	return a, nil
+}
+
+func (o object) markAccepting(a *model.Automaton) error {
+	for _, state := range o.Accepting.Cells {
+		if state < 0 || state >= int64(a.States) || a.Accepting[state] {
+			return fmt.Errorf(`%w: field "accepting" must list states from 0..%d, each once`, randgen.ErrInvalid, a.States-1)
+		}
+		a.Accepting[state] = true
+	}
+	return nil
+}
+
+// narrow keeps a cell that is too large out of range.
+func narrow(cells []int64) []int32 {
+	if len(cells) == 0 {
+		return nil
+	}
+	narrowed := make([]int32, len(cells))
+	for i, cell := range cells {
+		narrowed[i] = int32(min(cell, math.MaxInt32))
+	}
+	return narrowed
+}

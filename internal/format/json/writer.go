@@ -1,0 +1,53 @@
+// Package json is the format that holds every automaton as it is.
+package json
+
+import (
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/emit"
+)
+
+// Writer writes the format.
+var Writer = model.Writer{Write: write, Letter: noObstacle, Output: noObstacle, State: noObstacle}
+
+func noObstacle(*model.Automaton, string) string { return "" }
+
+func write(w *emit.Writer, a *model.Automaton) {
+	switch writeHeader(w, a); a.Kind {
+	case model.Acceptor:
+		emit.Indices(w, a.Accepting)
+	case model.Mealy:
+		emit.Rows(w, a.Outputs, a.Letters)
+	default:
+		emit.Join(w, a.Outputs, 0, ',')
+	}
+	w.Text(`],"transitions":[`)
+	emit.Rows(w, a.Transitions, a.Letters)
+	w.Byte(']')
+	writeNames(w, "output_names", a.OutputNames)
+	writeNames(w, "state_names", a.StateNames)
+	w.Text("}\n")
+}
+
+// writeHeader writes up to the bracket that opens the accepting states or the outputs.
+func writeHeader(w *emit.Writer, a *model.Automaton) {
+	w.Text(`{"states":`).Int(int64(a.States)).Text(`,"alphabet":[`).Quoted(a.Letter(0))
+	for letter := 1; letter < a.Letters && w.Err() == nil; letter++ {
+		w.Byte(',').Quoted(a.Letter(letter))
+	}
+	if w.Text(`],"initial":`).Int(int64(a.Initial)); a.Kind == model.Acceptor {
+		w.Text(`,"accepting":[`)
+	} else {
+		w.Text(`,"kind":`).Quoted(a.Kind.String()).Text(`,"output_count":`).Int(int64(a.OutputCount)).Text(`,"outputs":[`)
+	}
+}
+
+func writeNames(w *emit.Writer, field string, names []string) {
+	if len(names) == 0 {
+		return
+	}
+	w.Byte(',').Quoted(field).Text(":[").Quoted(names[0])
+	for _, name := range names[1:] {
+		w.Byte(',').Quoted(name)
+	}
+	w.Byte(']')
+}

@@ -1,0 +1,91 @@
+// Package mermaid draws automata as Mermaid flowcharts.
+package mermaid
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/randgen-go/randgen/internal/format/drawing"
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/emit"
+)
+
+// Writer writes the format.
+var Writer = model.Writer{Write: write, Letter: obstacle, Output: obstacle, State: stateObstacle, Limits: checkSize}
+
+// checkSize applies Mermaid's default limits of 500 edges, of which the
+// start arrow is one, and 50,000 characters.
+func checkSize(a *model.Automaton) error {
+	if a.States*a.Letters >= 500 {
+		return drawing.TooLarge("mermaid", "499 transitions")
+	}
+	const perTransition = 64 // for its arrow, its state and an output
+	perState := 0
+	for letter := range a.Letters {
+		perState += len(escape(a.Letter(letter))) + perTransition
+	}
+	names := 0
+	for _, name := range a.StateNames {
+		names += len(escape(name))
+	}
+	for i, output := range a.Outputs {
+		if a.OutputNames != nil && output != model.None {
+			names += len(escape(a.Output(i)))
+		}
+	}
+	if a.States*perState+names > 50_000 {
+		return drawing.TooLarge("mermaid", "50,000 characters")
+	}
+	return nil
+}
+
+func obstacle(_ *model.Automaton, name string) string {
+	// HTML reads the codes of these characters as other characters.
+	if strings.ContainsFunc(name, func(r rune) bool { return r == 0 || r >= 0x80 && r < 0xa0 }) {
+		return "HTML has no code for this control character"
+	}
+	return ""
+}
+
+func stateObstacle(a *model.Automaton, name string) string {
+	if name == "" {
+		return "Mermaid takes no empty label"
+	}
+	return obstacle(a, name)
+}
+
+// escape writes all but ASCII letters and digits as entity codes, since
+// Mermaid reads punctuation as syntax, Markdown or HTML.
+func escape(name string) string {
+	var text strings.Builder
+	for _, r := range name {
+		if model.IsAlphanumeric(r) {
+			text.WriteRune(r)
+		} else {
+			fmt.Fprintf(&text, "#%d;", r)
+		}
+	}
+	return text.String()
+}
+
+// write does without the dot library's Mermaid output, which
+// leaves Markdown and entity codes in labels active.
+func write(w *emit.Writer, a *model.Automaton) {
+	style := drawing.Style{Escape: escape, LineBreak: "<br>"}
+	w.Text("flowchart LR\n")
+	for state := range a.States {
+		opening, closing := `(("`, `"))`
+		if a.Accepts(state) {
+			opening, closing = `((("`, `")))`
+		}
+		w.Text("    s").Int(int64(state)).Text(opening).Text(style.StateLabel(a, state)).Text(closing).Byte('\n')
+	}
+	w.Text("    start[ ] --> s").Int(int64(a.Initial)).Text("\n    style start fill:none,stroke:none\n")
+	separator := style.Separator(a)
+	for state := range a.States {
+		for _, arrow := range style.Arrows(a, state) {
+			w.Text("    s").Int(int64(state)).Text(` -->|"`).Text(strings.Join(arrow.Labels, separator))
+			w.Text(`"| s`).Int(int64(arrow.To)).Byte('\n')
+		}
+	}
+}

@@ -1,0 +1,175 @@
+package model
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/text/textfile"
+)
+
+// A Builder makes an automaton from states and transitions that come in any
+// order, by name. It keeps the first error, which Finish returns.
+type Builder struct {
+	*Source
+	Kind Kind
+
+	// LettersInOrder says that the letters were added in the alphabet's order.
+	LettersInOrder bool
+	// LetterCount, if not 0, says that the letters of edges are numbers below it.
+	LetterCount int
+	// Merged says that a state's edges come grouped by target, as in a drawing.
+	Merged bool
+	// Numbering lists the prefixes with which the format numbers states that have
+	// no names. If it is nil, the format has no names.
+	Numbering []string
+
+	states           States
+	letters, outputs Names
+	marks            []mark
+	labels           []string // the names of the states, where they differ from their identifiers
+	edges            [][]Edge // in chunks, which need not move as they grow
+	initial          int32    // plus one
+	err              error
+}
+
+// A mark is what is known of a state.
+type mark struct {
+	output             int32
+	accepting, dropped bool
+}
+
+// An Edge is a transition, by the indices that the Builder gave.
+type Edge struct{ From, To, Letter, Output, Line int32 }
+
+// NewBuilder returns a Builder for one automaton of the source.
+func NewBuilder(s *Source) *Builder { return &Builder{Source: s} }
+
+// Err returns the first error.
+func (b *Builder) Err() error { return b.err }
+
+// Fail notes an error, unless there is one already.
+func (b *Builder) Fail(err error) {
+	if b.err == nil {
+		b.err = err
+	}
+}
+
+// Failf notes what is wrong with a line.
+func (b *Builder) Failf(line int, format string, args ...any) {
+	if b.err == nil {
+		b.err = textfile.Errorf(line, format, args...)
+	}
+}
+
+// State returns the index of the state with an identifier, counting from 0 in
+// the order in which they come.
+func (b *Builder) State(id string) int32 {
+	state, err := b.states.Add(b.Source, id)
+	if b.Fail(err); int(state) == len(b.marks) {
+		b.marks = append(b.marks, mark{})
+	}
+	return state
+}
+
+// ID returns the identifier of a state.
+func (b *Builder) ID(state int32) string { return b.states.List[state] }
+
+// Name returns the name of a state, which is its identifier unless it was given another.
+func (b *Builder) Name(state int32) string {
+	if int(state) < len(b.labels) {
+		return b.labels[state]
+	}
+	return b.ID(state)
+}
+
+// SetName names a state.
+func (b *Builder) SetName(state int32, name string) {
+	for len(b.labels) <= int(state) {
+		b.labels = append(b.labels, b.states.List[len(b.labels)])
+	}
+	b.labels[state] = name
+	b.Fail(b.Keep(16 + float64(len(name))))
+}
+
+// SetAccepting says whether a state accepts.
+func (b *Builder) SetAccepting(state int32, accepting bool) { b.marks[state].accepting = accepting }
+
+// SetOutput gives a state of a Moore machine its output. Each state needs one.
+func (b *Builder) SetOutput(state int32, name string) { b.marks[state].output = b.Output(name) }
+
+// Drop says that an identifier stands for no state. No edge may touch it.
+func (b *Builder) Drop(state int32) { b.marks[state].dropped = true }
+
+// SetInitial makes a state the initial one.
+func (b *Builder) SetInitial(line int, state int32) {
+	if b.initial != 0 && b.initial != state+1 && b.err == nil {
+		b.Failf(line, "there are two start states, %.40q and %.40q", b.Name(b.initial-1), b.Name(state))
+	}
+	b.initial = state + 1
+}
+
+// HasInitial reports whether a state was made the initial one.
+func (b *Builder) HasInitial() bool { return b.initial != 0 }
+
+// Letter returns the index of a letter.
+func (b *Builder) Letter(name string) int32 {
+	letter, err := b.letters.Add(b.Source, name)
+	b.Fail(err)
+	return letter
+}
+
+// Output returns the index of an output.
+func (b *Builder) Output(name string) int32 {
+	output, err := b.outputs.Add(b.Source, name)
+	b.Fail(err)
+	return output
+}
+
+// Epsilon notes an edge that reads no letter.
+func (b *Builder) Epsilon(line int, from int32) {
+	if b.err == nil {
+		b.Failf(line, "state %.40q has an epsilon edge, which reads no letter; only deterministic automata are read", b.Name(from))
+	}
+}
+
+// Add adds a transition. It may repeat an earlier one.
+func (b *Builder) Add(e Edge) {
+	const chunk, edgeBytes = 1 << 12, 20
+	if len(b.edges) == 0 {
+		b.edges = [][]Edge{nil}
+	} else if len(b.edges[len(b.edges)-1]) == chunk {
+		b.edges = append(b.edges, make([]Edge, 0, chunk))
+	}
+	last := &b.edges[len(b.edges)-1]
+	*last = append(*last, e)
+	b.Fail(b.Keep(edgeBytes))
+}
+
+func (b *Builder) allEdges() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		for _, chunk := range b.edges {
+			for _, e := range chunk {
+				if !yield(e) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Finish passes the automaton to the source's Use. If there is no start state,
+// the error ends with the hint, which says how the format marks one.
+func (b *Builder) Finish(hint string) error {
+	if b.Fail(b.Expect(b.Kind)); b.initial == 0 {
+		b.Fail(fmt.Errorf("%w: there is no start state; %s", randgen.ErrInvalid, hint))
+	}
+	if b.err != nil {
+		return b.err
+	}
+	a, err := b.tabulate()
+	if err != nil {
+		return err
+	}
+	return b.Use(a)
+}

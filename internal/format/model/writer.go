@@ -1,0 +1,76 @@
+package model
+
+import (
+	"fmt"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/base/letters"
+	"github.com/randgen-go/randgen/internal/text/emit"
+)
+
+// An Obstacle returns what keeps a format from holding a name, or "".
+type Obstacle func(a *Automaton, name string) string
+
+// find returns the first name that meets an obstacle. A nil Obstacle finds none.
+func (o Obstacle) find(a *Automaton, names []string) (name, obstacle string) {
+	for i := 0; i < len(names) && o != nil; i++ {
+		if !utf8.ValidString(names[i]) {
+			return names[i], "it is not UTF-8"
+		}
+		if obstacle := o(a, names[i]); obstacle != "" {
+			return names[i], obstacle
+		}
+	}
+	return "", ""
+}
+
+// A Writer writes one format.
+type Writer struct {
+	Write func(w *emit.Writer, a *Automaton)
+	// Letter and State are nil if such names are not written, and Output is nil if
+	// the format has no place for outputs.
+	Letter, Output, State Obstacle
+	// DistinctStates is set if names tell states apart.
+	DistinctStates bool
+	// Limits, if not nil, holds the whole header to further limits.
+	Limits func(a *Automaton) error
+	// Caveats, if not nil, says what some reader of the format will get wrong.
+	Caveats func(a *Automaton) []string
+}
+
+// Check returns an error if the format, which has the given name, cannot hold a.
+// It looks at the header of a, not at its tables.
+func (w Writer) Check(format string, a *Automaton) error {
+	if w.Output == nil && a.Kind != Acceptor {
+		return fmt.Errorf("%w: %s cannot hold the outputs of a %v machine; json, learnlib and jflap can", randgen.ErrFormat, format, a.Kind)
+	}
+	if name, obstacle := w.Letter.find(a, a.Alphabet); obstacle != "" {
+		return fmt.Errorf("%w: %s cannot hold the letter %.40q: %s", randgen.ErrFormat, format, name, obstacle)
+	}
+	if name, obstacle := w.Output.find(a, a.OutputNames); obstacle != "" {
+		return fmt.Errorf("%w: %s cannot hold the output %.40q: %s", randgen.ErrFormat, format, name, obstacle)
+	}
+	if w.Limits != nil {
+		return w.Limits(a)
+	}
+	return nil
+}
+
+// FitStateNames takes from a the names of its states if the format cannot hold
+// them all, and says why. Unlike other names, they have no bearing on behaviour.
+func (w Writer) FitStateNames(a *Automaton) (reason string) {
+	if name, obstacle := w.State.find(a, a.StateNames); obstacle != "" {
+		reason = fmt.Sprintf("it cannot hold the name %.40q: %s", name, obstacle)
+	} else if w.DistinctStates && letters.Distinct(a.StateNames) != nil {
+		reason = "two have the same name"
+	}
+	if reason != "" {
+		a.StateNames = nil
+	}
+	return reason
+}
+
+// IsAlphanumeric reports whether r is an ASCII letter or digit.
+func IsAlphanumeric(r rune) bool { return r < 0x80 && (unicode.IsLetter(r) || unicode.IsDigit(r)) }

@@ -1,0 +1,12 @@
+package npy
+
+import (
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/emit"
+)
+
+// Stream writes what [Writer] would.
+func Stream(w *emit.Writer, s *model.Stream) {
+	emit.NPYHeader[int32](w, int64(s.Header.States), int64(s.Header.Letters))
+	s.Transitions(w, func(w *emit.Writer, targets []int32, _ int64) { emit.Binary(w, targets, 0) })
+}

@@ -1,0 +1,89 @@
+//go:build audit
+
+package audit
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+)
+
+// A fault turns right into wrong in a file. The test of that package must catch it
+// by the distribution, not by a pinned output.
+type fault struct{ name, file, right, wrong, pkg, test string }
+
+var descentFaults = []fault{
+	{
+		"early rejection always accepts, in halving", "profile/mapping.go",
+		"w.accept(numeric.LogPoisson(int64(left), rest), logBound)", "w.accept(logBound, logBound)",
+		"profile", "TestMappingMethodsMatchTheExactLaw",
+	},
+	{
+		"early rejection always accepts, in pairs", "profile/pairs.go",
+		"return w.accept(", "return true || w.accept(",
+		"profile", "TestSurjectionMethodsMatchTheExactLaw",
+	},
+	{
+		"its bound is halved, in halving", "profile/mapping.go",
+		"logBound := numeric.LogPoisson(rest.Floor, rest)", "logBound := numeric.LogPoisson(rest.Floor, rest) - math.Ln2",
+		"profile", "TestMappingMethodsMatchTheExactLaw",
+	},
+	{
+		"its bound is halved, in pairs", "profile/pairs.go",
+		"m.upperShare(lower.Size)), m.logBound)", "m.upperShare(lower.Size)), m.logBound-math.Ln2)",
+		"profile", "TestSurjectionMethodsMatchTheExactLaw",
+	},
+	{
+		"the binomial is rounded through a float64", "internal/base/random/binomial.go",
+		"return s.binomialByRejection(n, p)", "return int64(float64(s.binomialByRejection(n, p)))",
+		"internal/base/random", "TestBinomialShapeAtHugeN",
+	},
+	{
+		"the recycled offset is off by one", "internal/method/descent/lanes.go",
+		"l.value[i]*b.weight[i]+b.offset[i],", "l.value[i]*b.weight[i]+min(b.offset[i]+1, b.weight[i]-1),",
+		"expand", "TestGivenSizesAreUniform",
+	},
+	{
+		"an automaton is redrawn without a new profile", "dfa/structure.go",
+		"	for {\n		// Profiles differ in their chance of success, so each try needs its own.\n		p, err := s.profiles.Sample(ctx, src)\n",
+		"	p, err := s.profiles.Sample(ctx, src)\n	for {\n",
+		"dfa", "TestStructuresAreUniform",
+	},
+	{
+		"missing transitions ignore the outputs of a Mealy machine", "dfa/options.go",
+		"return c.header.OutputCount", "return 1",
+		"dfa", "TestEveryCombinationOfKinds",
+	},
+	{
+		"the staircase of Stam's method is too steep", "profile/stam.go",
+		"float64(-stair)*math.Ln2", "float64(-stair)*math.Ln2*1.1",
+		"profile", "TestStamUrnsFollowDobinski",
+	},
+}
+
+func TestPlantedFaultsAreCaught(t *testing.T) { plant(t, descentFaults) }
+
+func plant(t *testing.T, faults []fault) {
+	for _, fault := range faults {
+		t.Run(fault.name, func(t *testing.T) {
+			original := filepath.Join(root, fault.file)
+			source := string(stattest.Must(os.ReadFile(original)))
+			if strings.Count(source, fault.right) != 1 {
+				t.Fatalf("%s no longer has %q once", fault.file, fault.right)
+			}
+			dir := t.TempDir()
+			planted := writeFile(t, dir, "planted.go", strings.Replace(source, fault.right, fault.wrong, 1))
+			overlay := stattest.Must(json.Marshal(map[string]map[string]string{"Replace": {original: planted}}))
+
+			output, err := try(t, root, nil, "go", "test", "-tags", "purego", "-vet", "off", "-run", "^"+fault.test+"$",
+				"-overlay", writeFile(t, dir, "overlay.json", string(overlay)), "./"+fault.pkg)
+			if err == nil || !strings.Contains(output, "chi-square is") {
+				t.Errorf("%s did not fail on the distribution:\n%.2000s", fault.test, output)
+			}
+		})
+	}
+}

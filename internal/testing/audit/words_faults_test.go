@@ -1,0 +1,40 @@
+//go:build audit
+
+package audit
+
+import "testing"
+
+func TestWordsPlantedFaults(t *testing.T) {
+	plant(t, []fault{
+		{
+			"a term takes the whole of its last unit", "internal/language/paths/ceilings.go",
+			"place < whole || isBelow(src, value-whole<<shift, shift)", "place <= whole",
+			"internal/language/paths", "TestCoarseCeilingsAreExact",
+		},
+		{
+			"a sum is rounded down", "internal/language/paths/ceilings.go",
+			"uint32(divideUp(total, excess))", "uint32(total >> excess)",
+			"internal/language/paths", "TestCoarseCeilingsAreExact",
+		},
+		{
+			"the high bits of a tiny term are zero too often", "internal/language/paths/ceilings.go",
+			"if src.Bits(1) == 1 {", "if src.Bits(2) == 3 {",
+			"internal/language/paths", "TestTinyTermsKeepTheirOdds",
+		},
+		{
+			"Floyd's algorithm never draws the top letter itself", "words/uses_sampler.go",
+			"d.bits.Below(uint64(top + 1))", "d.bits.Below(uint64(top))",
+			"words", "TestUsesHaveTheirLaw",
+		},
+		{
+			"the number of letters is not weighed by its words", "words/uses_sampler.go",
+			"case !d.pooled:", "case true:",
+			"words", "TestUsesHaveTheirLaw",
+		},
+		{
+			"a repeated word draws its length again", "trace/draw.go",
+			"s.rounds++", "if s.rounds++; s.uniformLengths && s.distinct {\nlength = int(s.lengths.Draw(&s.bits.Source))\n}",
+			"trace", "TestDistinctLengthsAreUniformAmongThoseLeft",
+		},
+	})
+}

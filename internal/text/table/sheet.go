@@ -1,0 +1,118 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/text/textfile"
+)
+
+// Hints say what the caller knows about a sheet.
+type Hints struct {
+	HeaderLine int    // or 0 to find the header
+	Column     string // the name of a column, or ""
+}
+
+// A Sheet is a table with a header, as a spreadsheet saves it. It holds nothing
+// but the text, and parses the rows each time that they are asked for.
+type Sheet struct {
+	Header     []string
+	HeaderLine int
+	Titles     int // the lines above the header that are not empty
+	Len        int // the rows below it that are not empty
+	Separator  Separator
+
+	atHeader Reader
+	spaced   bool // a space follows each separator, and is no part of the cell
+	margin   int  // the columns on the left that hold nothing
+}
+
+// ReadSheet finds the separator and the header, and checks every row. Columns at
+// the sides that hold nothing, not even a name, are left out.
+func ReadSheet(text string, hints Hints) (*Sheet, error) {
+	s := &Sheet{atHeader: NewReader(text)}
+	switch s.Separator, s.HeaderLine = locate(text, hints); {
+	case hints.HeaderLine != 0 && s.HeaderLine != hints.HeaderLine:
+		return nil, textfile.Errorf(hints.HeaderLine, "this line is empty or past the end, so it is no header")
+	case s.HeaderLine == 0:
+		return nil, fmt.Errorf("%w: the file holds no table", randgen.ErrInvalid)
+	}
+	for s.atHeader.Next() && s.atHeader.Line < s.HeaderLine {
+		if strings.Trim(s.atHeader.Text, `" `+string(s.Separator)) != "" && !declaration.MatchString(s.atHeader.Text+"\n") {
+			s.Titles++
+		}
+	}
+	header, err := s.atHeader.Saved(s.Separator)
+	if err != nil {
+		return nil, err
+	}
+	s.spaced = len(header) > 1 && !slices.ContainsFunc(header[1:], func(name string) bool { return !strings.HasPrefix(name, " ") })
+	for _, name := range header {
+		s.Header = append(s.Header, strings.TrimSpace(name))
+	}
+	return s, s.check()
+}
+
+// check counts the rows, and trims the header to the columns that are used.
+func (s *Sheet) check() error {
+	isFilled := func(cell string) bool { return !isEmpty(cell) }
+	margin, width := slices.IndexFunc(s.Header, isFilled), extent(s.Header)
+	for r := s.atHeader; r.Next(); {
+		cells, err := r.Saved(s.Separator)
+		switch used := extent(cells); {
+		case err != nil || r.CheckFence() != nil:
+			return cmp.Or(err, r.CheckFence())
+		case used > len(s.Header):
+			return textfile.Errorf(r.Line, "the row has %d cells, but the header on line %d has %d", used, s.HeaderLine, len(s.Header))
+		case used > 0:
+			margin, width, s.Len = min(margin, slices.IndexFunc(cells, isFilled)), max(width, used), s.Len+1
+		}
+	}
+	s.Header, s.margin = s.Header[margin:width], margin
+	return nil
+}
+
+// Rows yields the rows that are not empty, in one reused slice as long as the header.
+func (s *Sheet) Rows() iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		row := make([]string, len(s.Header))
+		for r := s.atHeader; r.Next(); {
+			cells, _ := r.Saved(s.Separator) // check has seen any error
+			if extent(cells) == 0 {
+				continue
+			}
+			for i := 1; s.spaced && i < len(cells); i++ {
+				cells[i] = strings.TrimPrefix(cells[i], " ")
+			}
+			if clear(row[copy(row, cells[s.margin:]):]); !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// Column returns the index of the first column with that name, or else with that
+// name in another case, or else -1.
+func (s *Sheet) Column(name string) int {
+	if i := slices.Index(s.Header, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(s.Header, func(cell string) bool { return sameName(cell, name) })
+}
+
+// IsLikely reports whether text seems to be a sheet of several columns, and not a
+// list whose lines happen to have commas, such as "Smith, Ann".
+func IsLikely(text string) bool {
+	separator, headerLine := locate(text, Hints{})
+	if separator == None || headerLine == 0 {
+		return false
+	}
+	rows := outlines(NewReader(text), separator, Hints{HeaderLine: headerLine})
+	start := text[:min(len(text), 1<<12)]
+	prose := separator == Comma && rows[0].cells == 2 && strings.Count(start, ",") == strings.Count(start, ", ")
+	return len(rows) > 1 && !prose && !slices.ContainsFunc(rows, func(row outline) bool { return row.cells != rows[0].cells })
+}
