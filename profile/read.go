@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/text/profiletable"
 	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
@@ -39,6 +40,29 @@ func ReadAll(r io.Reader) ([]Profile, error) {
 		return nil, fmt.Errorf("%w: the file holds no line with a size and a count; only JSON can hold the empty profile", randgen.ErrInvalid)
 	}
 	return profiles, err
+}
+
+func readTable(text string) ([]Profile, error) {
+	table, err := profiletable.Read(text)
+	if err != nil {
+		return nil, err
+	}
+	samples, rows := table.Len()
+	profiles, entries := make([]Profile, 0, samples), make(Profile, rows)
+	err = table.Each(func(rows []profiletable.Row) error {
+		p := entries[:0:len(rows)]
+		for _, r := range rows {
+			if r.Count > 0 {
+				p = append(p, Entry{r.Size, r.Count})
+			}
+		}
+		profiles, entries = append(profiles, p), entries[len(rows):]
+		return p.Validate()
+	})
+	if err != nil {
+		return nil, err
+	}
+	return profiles, nil
 }
 
 func readJSON(text string) (profiles []Profile, err error) {

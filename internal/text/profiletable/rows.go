@@ -1,4 +1,4 @@
-package profile
+package profiletable
 
 import (
 	"cmp"
@@ -10,13 +10,13 @@ import (
 	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
-// A row is one line of a profile's table.
-type row struct {
-	Entry
-	sample uint64
-	line   uint32
-	part   uint16 // how many headers are above it, modulo 2^16
-	apart  bool   // a blank line or a header is just above it
+// A Row is one line of a profile's table.
+type Row struct {
+	Size, Count int64
+	sample      uint64
+	Line        uint32
+	part        uint16 // how many headers are above it, modulo 2^16
+	apart       bool   // a blank line or a header is just above it
 }
 
 // A rowReader takes titles until it has seen a header or a row. After that every
@@ -24,15 +24,15 @@ type row struct {
 type rowReader struct {
 	table.Reader
 	header  header
-	rows    []row
-	next    row // the part and the gap of the next row
+	rows    []Row
+	next    Row // the part and the gap of the next row
 	outline outline
 }
 
 // readRows also reports whether the rows have a sample column.
-func readRows(text string) (rows []row, numbered bool, err error) {
+func readRows(text string) (rows []Row, numbered bool, err error) {
 	r := rowReader{Reader: table.NewReader(text), header: header{typed: sizeFirst}}
-	r.rows = make([]row, 0, textfile.CountLines(text))
+	r.rows = make([]Row, 0, textfile.CountLines(text))
 	r.outline = findOutline(r.Reader)
 	for r.Next() {
 		r.next.apart = r.next.apart || r.AfterBlank
@@ -107,7 +107,7 @@ func (r *rowReader) add(cells []string, c columns) (err error) {
 	if err != nil {
 		return textfile.At(r.Line, err)
 	}
-	next.line = uint32(r.Line)
+	next.Line = uint32(r.Line)
 	r.rows, r.next.apart = append(r.rows, next), false
 	return nil
 }
