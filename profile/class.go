@@ -5,6 +5,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/limits"
 )
 
 // A Class is a set of partitions of N elements, or of the surjections that have
@@ -88,9 +89,9 @@ func NewClassSampler(c Class) (*Sampler, error) {
 	case !c.Limited():
 		return NewSurjectionSampler(c.N, c.K)
 	}
-	p := limitedPlan(c.limits(), c.K)
-	if p.hopeless {
+	method, ok := limits.New(c.limits(), c.K)
+	if !ok {
 		return nil, fmt.Errorf("%w: blocks of over 10^10 elements need limits that seldom bind, or one within 262,144 of the mean size", randgen.ErrTooLarge)
 	}
-	return &Sampler{method: untilAccepted{p.trial}}, nil
+	return &Sampler{method: method}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 type cell struct {
@@ -50,25 +51,7 @@ func TestNoCellIsACliff(t *testing.T) {
 	}
 }
 
-// Each widening moves the whole tally, so one for each step would be quadratic.
-func TestTallyWidensRarely(t *testing.T) {
-	const centre = 1e9
-	var counts tally
-	counts.reset(centre, 10_000)
-	widenings := 0
-	for step := range int64(20_000) {
-		length := len(counts.counts)
-		counts.add(centre-step, 1)
-		if counts.add(centre+step, 2); len(counts.counts) != length {
-			widenings++
-		}
-	}
-	if p := counts.appendTo(nil); widenings > 20 || p.K() != 60_000 || len(p) != 39_999 {
-		t.Errorf("%d widenings for %d values in %d sizes", widenings, p.K(), len(p))
-	}
-}
-
-func benchmarkCost(b *testing.B, name string, m method) {
+func benchmarkCost(b *testing.B, name string, m draw.Method) {
 	b.Run(name, func(b *testing.B) {
 		s, src, entries := Sampler{method: m}, stattest.Source(b), 0
 		for b.Loop() {
@@ -91,13 +74,13 @@ func BenchmarkBorders(b *testing.B) {
 	for _, k := range []int64{1e3, 1e4, 1e5, 1e6} {
 		for _, perStep := range []float64{1, 2, 3, 5, 8, math.Inf(1)} {
 			n := k * k * k / 3000
-			benchmarkCost(b, fmt.Sprintf("halving/k=%d,valuesPerStep=%g", k, perStep), &mapping{n: n, k: k, valuesPerStep: perStep})
+			benchmarkCost(b, fmt.Sprintf("halving/k=%d,valuesPerStep=%g", k, perStep), &draw.Mapping{N: n, K: k, ValuesPerStep: perStep})
 		}
 	}
 	for _, k := range []int64{10, 1e3, 1e6, 1e12, 1e17} {
 		for _, misses := range []float64{0.1, 0.5, 1, 2} {
 			n := int64(math.Log(misses/float64(k)) / math.Log1p(-1/float64(k)))
-			benchmarkCost(b, fmt.Sprintf("onto/k=%d,misses=%g", k, misses), ontoMapping{newMapping(n, k)})
+			benchmarkCost(b, fmt.Sprintf("onto/k=%d,misses=%g", k, misses), ontoMapping{draw.NewMapping(n, k)})
 			benchmarkCost(b, fmt.Sprintf("pairs/k=%d,misses=%g", k, misses), newPairs(n, k, generalReach(n, k)))
 		}
 	}

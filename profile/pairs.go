@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // pairs draws the profile of a surjection with small preimages.
@@ -69,26 +70,26 @@ func (m *pairs) upperShare(size int64) numeric.Prob {
 	return numeric.Odds(m.omega, float64(size+1))
 }
 
-func (m *pairs) draw(ctx context.Context, w *work) error {
+func (m *pairs) Draw(ctx context.Context, w *draw.Work) error {
 	for {
-		if err := w.round(ctx); err != nil {
+		if err := w.Round(ctx); err != nil {
 			return err
 		}
 		if m.try(w) {
-			w.result = slices.DeleteFunc(w.result, func(e Entry) bool { return e.Count == 0 })
+			w.Result = slices.DeleteFunc(w.Result, func(e draw.Entry) bool { return e.Count == 0 })
 			return nil
 		}
 	}
 }
 
-// try makes one round. It leaves an entry for each size from 1 up in w.result.
-func (m *pairs) try(w *work) bool {
-	p := w.result[:0]
+// try makes one round. It leaves an entry for each size from 1 up in w.Result.
+func (m *pairs) try(w *draw.Work) bool {
+	p := w.Result[:0]
 	for i, values := 0, m.k; values > 0 || i%2 == 1; i++ {
 		count := w.Binomial(values, m.tail.Stop(i))
-		p, values = append(p, Entry{m.tail.Value(i), count}), values-count
+		p, values = append(p, draw.Entry{Size: m.tail.Value(i), Count: count}), values-count
 	}
-	w.result = p
+	w.Result = p
 
 	lower, upper := m.firstFullPair(p)
 	if lower == nil {
@@ -98,9 +99,9 @@ func (m *pairs) try(w *work) bool {
 	// lift one of its values to the upper size.
 	together := lower.Count + upper.Count
 	lower.Count, upper.Count = together, 0
-	left := budget(m.n)
+	left := draw.Budget(m.n)
 	for _, e := range p {
-		if !left.spend(e.Size, e.Count) {
+		if !left.Spend(e.Size, e.Count) {
 			return false
 		}
 	}
@@ -109,11 +110,11 @@ func (m *pairs) try(w *work) bool {
 		return false
 	}
 	lower.Count, upper.Count = together-lifted, lifted
-	return w.accept(numeric.LogBinomial(lifted, together, m.upperShare(lower.Size)), m.logBound)
+	return w.Accept(numeric.LogBinomial(lifted, together, m.upperShare(lower.Size)), m.logBound)
 }
 
 // firstFullPair returns the first pair within reach that holds G values, or nil.
-func (m *pairs) firstFullPair(p Profile) (lower, upper *Entry) {
+func (m *pairs) firstFullPair(p draw.Profile) (lower, upper *draw.Entry) {
 	for i := 0; i < len(p) && p[i].Size < m.reach; i += 2 {
 		if p[i].Count+p[i+1].Count >= m.least {
 			return &p[i], &p[i+1]

@@ -3,10 +3,11 @@ package profile
 import (
 	"fmt"
 	"math"
-	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // An Entry says that Count values have a preimage of Size elements.
@@ -16,6 +17,12 @@ type Entry struct{ Size, Count int64 }
 // with positive counts. The profile of a mapping includes size 0 if a value is
 // missed.
 type Profile []Entry
+
+// drawn returns p as a Profile. It makes no copy, since p may take most of the
+// memory. The conversion of the pointer compiles only while the two entries agree.
+func drawn(p draw.Profile) Profile {
+	return unsafe.Slice((*Entry)(unsafe.SliceData(p)), cap(p))[:len(p)]
+}
 
 // N returns the number of elements of a valid profile: the sum of size*count.
 func (p Profile) N() int64 {
@@ -41,7 +48,7 @@ func (p Profile) Surjective() bool { return len(p) == 0 || p[0].Size > 0 }
 // Validate checks that sizes ascend from 0 or more, that counts are positive,
 // and that n and k fit an int64.
 func (p Profile) Validate() error {
-	elements, values := budget(math.MaxInt64), budget(math.MaxInt64)
+	elements, values := draw.Budget(math.MaxInt64), draw.Budget(math.MaxInt64)
 	for i, e := range p {
 		switch {
 		case e.Size < 0:
@@ -50,31 +57,17 @@ func (p Profile) Validate() error {
 			return fmt.Errorf("%w: size %d has count %d, and counts must be positive", randgen.ErrInvalid, e.Size, e.Count)
 		case i > 0 && e.Size <= p[i-1].Size:
 			return fmt.Errorf("%w: size %d follows size %d, and sizes must ascend", randgen.ErrInvalid, e.Size, p[i-1].Size)
-		case !elements.spend(e.Size, e.Count) || !values.spend(1, e.Count):
+		case !elements.Spend(e.Size, e.Count) || !values.Spend(1, e.Count):
 			return fmt.Errorf("%w: the sizes or the counts add up to more than 2^63-1", randgen.ErrTooLarge)
 		}
 	}
 	return nil
 }
 
-// A budget is a number of elements yet to be placed.
-type budget int64
-
-// spend takes size*count from b and reports whether there was enough. The
-// product may pass 2^63.
-func (b *budget) spend(size, count int64) bool {
-	high, low := bits.Mul64(uint64(size), uint64(count))
-	if high != 0 || low > uint64(*b) {
-		return false
-	}
-	*b -= budget(low)
-	return true
-}
-
 // FromSizes returns the profile of a size-vector, which lists the size of the
 // preimage of each value.
 func FromSizes(sizes []int64) (Profile, error) {
-	p := appendRuns(nil, slices.Clone(sizes))
+	p := drawn(draw.AppendRuns(nil, slices.Clone(sizes)))
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
@@ -98,28 +91,9 @@ func FromMapping[V ~int | ~int32 | ~int64](values []V, k int64) (Profile, error)
 	for _, size := range preimages {
 		sizes = append(sizes, size)
 	}
-	var p Profile
+	var p draw.Profile
 	if missed := k - int64(len(sizes)); missed > 0 {
-		p = Profile{{0, missed}}
+		p = draw.Profile{{Size: 0, Count: missed}}
 	}
-	return appendRuns(p, sizes), nil
-}
-
-// appendRuns sorts sizes and appends their profile to p.
-func appendRuns(p Profile, sizes []int64) Profile {
-	slices.Sort(sizes)
-	distinct := 0
-	for i := range sizes {
-		if i == 0 || sizes[i] != sizes[i-1] {
-			distinct++
-		}
-	}
-	p = slices.Grow(p, distinct)
-	for i, size := range sizes {
-		if i == 0 || size != sizes[i-1] {
-			p = append(p, Entry{Size: size})
-		}
-		p[len(p)-1].Count++
-	}
-	return p
+	return drawn(draw.AppendRuns(p, sizes)), nil
 }

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // ErrNoSurjection reports that k exceeds n. It wraps [randgen.ErrImpossible].
@@ -50,8 +50,8 @@ func Partition(src rand.Source, n int64) (Profile, error) {
 
 // A Sampler draws many profiles from one law.
 type Sampler struct {
-	method method
-	work   work
+	method draw.Method
+	work   draw.Work
 }
 
 // NewMappingSampler returns a Sampler for the law of [Mapping].
@@ -59,7 +59,7 @@ func NewMappingSampler(n, k int64) (*Sampler, error) {
 	if err := checkMapping(n, k); err != nil {
 		return nil, err
 	}
-	return &Sampler{method: newMapping(n, k)}, nil
+	return &Sampler{method: draw.NewMapping(n, k)}, nil
 }
 
 // NewSurjectionSampler returns a Sampler for the law of [Surjection].
@@ -79,7 +79,7 @@ func NewPartitionSampler(n int64) (*Sampler, error) {
 		return nil, err
 	}
 	if n == 0 {
-		return &Sampler{method: fixed{}}, nil
+		return &Sampler{method: draw.Fixed{}}, nil
 	}
 	return &Sampler{method: newStam(n)}, nil
 }
@@ -90,7 +90,11 @@ func NewFixedSampler(p Profile) (*Sampler, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	return &Sampler{method: fixed(slices.Clone(p))}, nil
+	fixed := make(draw.Fixed, len(p))
+	for i, e := range p {
+		fixed[i] = draw.Entry(e)
+	}
+	return &Sampler{method: fixed}, nil
 }
 
 // Sample draws a profile, which is valid until the next call.
@@ -101,17 +105,17 @@ func (s *Sampler) Sample(ctx context.Context, src rand.Source) (Profile, error) 
 	if err := s.work.Reset(src); err != nil {
 		return nil, err
 	}
-	if err := s.method.draw(ctx, &s.work); err != nil {
+	if err := s.method.Draw(ctx, &s.work); err != nil {
 		return nil, err
 	}
 	if err := s.work.Err(ctx); err != nil {
 		return nil, err
 	}
-	return s.work.result, nil
+	return drawn(s.work.Result), nil
 }
 
 // Rounds returns the number of rounds, accepted or rejected, of all samples so far.
-func (s *Sampler) Rounds() int64 { return s.work.rounds }
+func (s *Sampler) Rounds() int64 { return s.work.Rounds }
 
 func checkMapping(n, k int64) error {
 	switch {

@@ -4,18 +4,19 @@ import (
 	"context"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // surjectionMethod chooses the cheapest method for n >= k >= 1. The borders
 // come from the costs in docs/algorithms.md, and are part of the seeded output.
-func surjectionMethod(n, k int64) method {
+func surjectionMethod(n, k int64) draw.Method {
 	switch {
 	case k == n:
-		return fixed{{1, n}}
+		return draw.Fixed{{Size: 1, Count: n}}
 	case k == 1:
-		return fixed{{n, 1}}
+		return draw.Fixed{{Size: n, Count: 1}}
 	case expectedMisses(n, k) <= maxExpectedMisses:
-		return ontoMapping{newMapping(n, k)}
+		return ontoMapping{draw.NewMapping(n, k)}
 	}
 	general := newPairs(n, k, generalReach(n, k))
 	if k > n/3 {
@@ -36,11 +37,11 @@ func expectedMisses(n, k int64) float64 {
 }
 
 // ontoMapping draws mapping profiles until one has no empty preimage.
-type ontoMapping struct{ *mapping }
+type ontoMapping struct{ *draw.Mapping }
 
-func (m ontoMapping) draw(ctx context.Context, w *work) error {
+func (m ontoMapping) Draw(ctx context.Context, w *draw.Work) error {
 	for {
-		if err := m.mapping.draw(ctx, w); err != nil || w.result.Surjective() {
+		if err := m.Mapping.Draw(ctx, w); err != nil || w.Result.Surjective() {
 			return err
 		}
 	}

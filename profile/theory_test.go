@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // A sizeLaw is the Poisson law, possibly without 0, whose mean is n/k. It is
@@ -163,7 +164,7 @@ func checkBands(t *testing.T, s *Sampler, n, k int64, bands []band) {
 
 func TestLargeSurjectionCounts(t *testing.T) {
 	const n = 1e18
-	halving := borderOf(100, 1e6, func(k int64) bool { return !newMapping(1e9, k).halvingPays(1e9, k) })
+	halving := borderOf(100, 1e6, func(k int64) bool { return !draw.NewMapping(1e9, k).HalvingPays(1e9, k) })
 	paired := borderOf(1e9, n/2, func(k int64) bool { return expectedMisses(n, k) <= maxExpectedMisses })
 	oneTwo := borderOf(n/4, n/2, func(k int64) bool { return surjectionMethod(n, k).(*pairs).reach > 2 })
 	for _, size := range [][2]int64{

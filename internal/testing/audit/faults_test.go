@@ -18,17 +18,17 @@ type fault struct{ name, file, right, wrong, pkg, test string }
 
 var descentFaults = []fault{
 	{
-		"early rejection always accepts, in halving", "profile/mapping.go",
-		"w.accept(numeric.LogPoisson(int64(left), rest), logBound)", "w.accept(logBound, logBound)",
+		"early rejection always accepts, in halving", "profile/internal/draw/mapping.go",
+		"w.Accept(numeric.LogPoisson(int64(left), rest), logBound)", "w.Accept(logBound, logBound)",
 		"profile", "TestMappingMethodsMatchTheExactLaw",
 	},
 	{
 		"early rejection always accepts, in pairs", "profile/pairs.go",
-		"return w.accept(", "return true || w.accept(",
+		"return w.Accept(", "return true || w.Accept(",
 		"profile", "TestSurjectionMethodsMatchTheExactLaw",
 	},
 	{
-		"its bound is halved, in halving", "profile/mapping.go",
+		"its bound is halved, in halving", "profile/internal/draw/mapping.go",
 		"logBound := numeric.LogPoisson(rest.Floor, rest)", "logBound := numeric.LogPoisson(rest.Floor, rest) - math.Ln2",
 		"profile", "TestMappingMethodsMatchTheExactLaw",
 	},
@@ -59,7 +59,7 @@ var descentFaults = []fault{
 		"dfa", "TestEveryCombinationOfKinds",
 	},
 	{
-		"the staircase of Stam's method is too steep", "profile/stam.go",
+		"the staircase of Stam's method is too steep", "profile/internal/draw/staircase.go",
 		"float64(-stair)*math.Ln2", "float64(-stair)*math.Ln2*1.1",
 		"profile", "TestStamUrnsFollowDobinski",
 	},

@@ -24,7 +24,7 @@ func TestNoMultiplyAddIsFused(t *testing.T) {
 	fused := regexp.MustCompile(`\(([^()]+\.go:\d+)\)\s+(FN?M(ADD|SUB)D|CALL\s+math\.(Exp|Log|Pow|Lgamma))`)
 	packages := []string{
 		"./internal/base/numeric", "./internal/base/random", "./internal/method/descent", "./internal/method/backbone", "./internal/method/rank", "./internal/language/paths",
-		"./profile", "./expand", "./dfa", "./dfatest", "./partition", "./words", "./trace",
+		"./profile/...", "./expand", "./dfa", "./dfatest", "./partition", "./words", "./trace",
 	}
 	listing := run(t, root, []string{"GOOS=linux", "GOARCH=arm64"}, "go", append([]string{"build", "-gcflags=-S"}, packages...)...)
 	if !strings.Contains(listing, "FMULD") {

@@ -1,4 +1,4 @@
-package profile
+package draw
 
 import (
 	"context"
@@ -8,52 +8,55 @@ import (
 	"github.com/randgen-go/randgen/internal/base/numeric"
 )
 
-// mapping draws the profile of a mapping: the paper's RandomMapProfile. It
+// Mapping draws the profile of a mapping: the paper's RandomMapProfile. It
 // settles half of the values at a time while that pays, and the rest one by one.
-type mapping struct {
-	n, k int64
-	// valuesPerStep is how many values a window walk must settle for each of
+type Mapping struct {
+	N, K int64
+	// ValuesPerStep is how many values a window walk must settle for each of
 	// its steps to beat a binomial for each value. It is part of the seeded output.
-	valuesPerStep float64
+	ValuesPerStep float64
 
-	window window
-	tally  tally
+	window Window
+	tally  Tally
 	sizes  []int64
 }
 
-func newMapping(n, k int64) *mapping { return &mapping{n: n, k: k, valuesPerStep: 3} }
+// NewMapping returns the method for n elements and k values. Both may change between draws.
+func NewMapping(n, k int64) *Mapping { return &Mapping{N: n, K: k, ValuesPerStep: 3} }
 
-func (m *mapping) halvingPays(n, k int64) bool {
-	return k > 1 && float64(k) > m.valuesPerStep*2*spread(float64(n)/float64(k), k)
+// HalvingPays reports whether to settle half of k values at once.
+func (m *Mapping) HalvingPays(n, k int64) bool {
+	return k > 1 && float64(k) > m.ValuesPerStep*2*spread(float64(n)/float64(k), k)
 }
 
-func (m *mapping) draw(ctx context.Context, w *work) error {
-	n, k := m.n, m.k
+// Draw leaves the profile in w.Result.
+func (m *Mapping) Draw(ctx context.Context, w *Work) error {
+	n, k := m.N, m.K
 	reach := spread(float64(n)/float64(k), k)
-	if !m.halvingPays(n, k) && reach > float64(k) {
+	if !m.HalvingPays(n, k) && reach > float64(k) {
 		return m.drawSparse(ctx, w)
 	}
-	m.tally.reset(n/k, int64(reach))
-	for n > 0 && m.halvingPays(n, k) {
+	m.tally.Reset(n/k, int64(reach))
+	for n > 0 && m.HalvingPays(n, k) {
 		var err error
 		if n, k, err = m.halve(ctx, w, n, k); err != nil {
 			return err
 		}
 	}
 	if n == 0 {
-		m.tally.add(0, k)
+		m.tally.Add(0, k)
 		k = 0
 	}
-	err := multinomial(ctx, w, n, k, func(size int64) { m.tally.add(size, 1) })
-	w.result = m.tally.appendTo(w.result[:0])
+	err := multinomial(ctx, w, n, k, func(size int64) { m.tally.Add(size, 1) })
+	w.Result = m.tally.AppendTo(w.Result[:0])
 	return err
 }
 
 // drawSparse serves when the sizes lie too far apart for a tally.
-func (m *mapping) drawSparse(ctx context.Context, w *work) error {
-	m.sizes = memory.Resize(m.sizes, int(m.k))[:0]
-	err := multinomial(ctx, w, m.n, m.k, func(size int64) { m.sizes = append(m.sizes, size) })
-	w.result = appendRuns(w.result[:0], m.sizes)
+func (m *Mapping) drawSparse(ctx context.Context, w *Work) error {
+	m.sizes = memory.Resize(m.sizes, int(m.K))[:0]
+	err := multinomial(ctx, w, m.N, m.K, func(size int64) { m.sizes = append(m.sizes, size) })
+	w.Result = AppendRuns(w.Result[:0], m.sizes)
 	return err
 }
 
@@ -63,29 +66,29 @@ func (m *mapping) drawSparse(ctx context.Context, w *work) error {
 // The sizes are k Poisson variables conditioned to sum to n. The first half is
 // drawn unconditioned, and accepted in proportion to the probability that the
 // second half, itself Poisson, makes up the rest.
-func (m *mapping) halve(ctx context.Context, w *work, n, k int64) (elements, values int64, err error) {
+func (m *Mapping) halve(ctx context.Context, w *Work, n, k int64) (elements, values int64, err error) {
 	lambda, half := float64(n)/float64(k), k/2
 	m.window.reset(lambda, half)
 	rest := numeric.Product(k-half, lambda)
 	logBound := numeric.LogPoisson(rest.Floor, rest)
 	for {
-		if err := w.round(ctx); err != nil {
+		if err := w.Round(ctx); err != nil {
 			return 0, 0, err
 		}
-		if err := m.window.simulate(ctx, w, half); err != nil {
+		if err := m.window.Simulate(ctx, w, half); err != nil {
 			return 0, 0, err
 		}
-		left := budget(n)
-		if m.window.charge(&left) && w.accept(numeric.LogPoisson(int64(left), rest), logBound) {
-			m.window.addTo(&m.tally)
+		left := Budget(n)
+		if m.window.Charge(&left) && w.Accept(numeric.LogPoisson(int64(left), rest), logBound) {
+			m.window.AddTo(&m.tally)
 			return int64(left), k - half, nil
 		}
 	}
 }
 
 // multinomial throws n elements into k values and reports each value's share.
-func multinomial(ctx context.Context, w *work, n, k int64, report func(size int64)) error {
-	if err := w.round(ctx); err != nil {
+func multinomial(ctx context.Context, w *Work, n, k int64, report func(size int64)) error {
+	if err := w.Round(ctx); err != nil {
 		return err
 	}
 	for ; k > 0; k-- {

@@ -3,8 +3,11 @@ package profile
 import (
 	"fmt"
 	"math"
+	"reflect"
+	"strings"
 	"testing"
 
+	"github.com/randgen-go/randgen/internal/testing/profiletest"
 	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
@@ -51,7 +54,7 @@ func TestLargeLimitedCounts(t *testing.T) {
 
 func checkTrial(t *testing.T, s *Sampler, want string) {
 	t.Helper()
-	if got := fmt.Sprintf("%T", s.method.(untilAccepted).trial); got != "profile."+want && got != "*profile."+want {
+	if got := reflect.ValueOf(s.method).Field(0).Elem().Type().String(); strings.TrimPrefix(got, "*") != "limits."+want {
 		t.Fatalf("the trial is %s, not %s", got, want)
 	}
 }
@@ -71,7 +74,7 @@ func TestLargeLimitedCountsWithoutK(t *testing.T) {
 			s, l := stattest.Must(NewClassSampler(c.Class)), c.limits()
 			checkTrial(t, s, c.trial)
 			law := limitedSizeLaw(l.Min, min(l.Max, l.Min+120), func(x float64, law sizeLaw) bool {
-				logBlocks := float64(l.Min)*math.Log(x) - logFactorial(l.Min) - math.Log(law.p[0])
+				logBlocks := float64(l.Min)*math.Log(x) - profiletest.LogFactorial(l.Min) - math.Log(law.p[0])
 				return logBlocks+math.Log(float64(l.Min)+law.mean) < math.Log(float64(c.N))
 			})
 			mean := float64(l.Min) + law.mean
@@ -85,5 +88,45 @@ func TestLargeLimitedCountsWithoutK(t *testing.T) {
 			}
 			checkBands(t, s, c.N, 0, bands)
 		})
+	}
+}
+
+// Every class of up to 12 elements is refused if it is empty, and else has its law.
+func TestEverySmallClass(t *testing.T) {
+	const most = 12
+	src := stattest.Source(t)
+	for tuple := range stattest.Tuples(4, most+1) {
+		c := Class{int64(tuple[0]), int64(tuple[1]), int64(tuple[2]), int64(tuple[3])}
+		s, err := NewClassSampler(c)
+		law := profiletest.ExactLawWithin(c.N, c.K, c.limits().Min, c.limits().Max)
+		if (err != nil) != (len(law) == 0) {
+			t.Fatalf("%v has %d profiles, and error %v", c, len(law), err)
+		}
+		if all := profiletest.ExactLaw(c.N, c.K, 1); c.Limited() != (len(law) < len(all)) {
+			t.Fatalf("%v has %d of %d profiles, and Limited is %v", c, len(law), len(all), c.Limited())
+		}
+		for i := 0; err == nil && i < 5; i++ {
+			if p := stattest.Must(s.Sample(t.Context(), src)); law[profiletest.Key(p)] == 0 {
+				t.Fatalf("%v has no profile %v", c, p)
+			}
+		}
+	}
+}
+
+// The smaller of two blocks is a binomial variable, cut off at the limit.
+func TestTwoLargeBlocks(t *testing.T) {
+	for _, c := range []Class{{1e9, 2, 5e8 - 12_000, 0}, {1e9 + 1, 2, 0, 5e8 + 300}, {1e18, 2, 5e17 - 50_000, 0}} {
+		b, law, total := c.limits().Into(2), map[int64]float64{}, 0.0
+		cell := func(size int64) int64 { return (size - b.Min) * 50 / (b.Max - b.Min) }
+		for size, weight := b.Min, 1.0; size <= b.Max; size++ {
+			law[cell(min(size, c.N-size))] += weight
+			total, weight = total+weight, weight*float64(c.N-size)/float64(size+1)
+		}
+		for i := range law {
+			law[i] /= total
+		}
+		s, src := stattest.Must(NewClassSampler(c)), stattest.Source(t)
+		checkTrial(t, s, "sparseLastBlock")
+		stattest.Law(t, law, 100_000, func() int64 { return cell(stattest.Must(s.Sample(t.Context(), src))[0].Size) })
 	}
 }

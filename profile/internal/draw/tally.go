@@ -1,4 +1,4 @@
-package profile
+package draw
 
 import (
 	"slices"
@@ -6,20 +6,21 @@ import (
 	"github.com/randgen-go/randgen/internal/base/memory"
 )
 
-// A tally sums profiles whose sizes lie close together. It grows to take any size.
-type tally struct {
+// A Tally sums profiles whose sizes lie close together. It grows to take any size.
+type Tally struct {
 	low    int64
 	counts []int64 // counts[i] belongs to size low+i
 }
 
-// reset empties t and makes room for the sizes within reach of centre.
-func (t *tally) reset(centre, reach int64) {
+// Reset empties t and makes room for the sizes within reach of centre.
+func (t *Tally) Reset(centre, reach int64) {
 	t.low = max(0, centre-reach)
 	t.counts = memory.Resize(t.counts, int(centre-t.low+reach+1))
 	clear(t.counts)
 }
 
-func (t *tally) add(size, count int64) {
+// Add counts more values of a size.
+func (t *Tally) Add(size, count int64) {
 	if uint64(size-t.low) >= uint64(len(t.counts)) {
 		t.widen(size)
 	}
@@ -27,7 +28,7 @@ func (t *tally) add(size, count int64) {
 }
 
 // widen takes in a size and some beyond it, since a walk goes on outward.
-func (t *tally) widen(size int64) {
+func (t *Tally) widen(size int64) {
 	length := int64(len(t.counts))
 	var before, after int64
 	if slack := length / 16; size < t.low {
@@ -42,7 +43,8 @@ func (t *tally) widen(size int64) {
 	t.low -= before
 }
 
-func (t *tally) appendTo(p Profile) Profile {
+// AppendTo appends the sum to p.
+func (t *Tally) AppendTo(p Profile) Profile {
 	entries := 0
 	for _, count := range t.counts {
 		entries += int(min(count, 1))

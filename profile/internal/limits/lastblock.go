@@ -1,9 +1,10 @@
-package profile
+package limits
 
 import (
 	"context"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // lastBlock is the trial for few blocks. The sizes are k restricted Poisson
@@ -25,22 +26,22 @@ func newLastBlock(b numeric.Blocks, law numeric.Restricted) plan {
 // lastBlockBound returns the log of the greatest probability of a size.
 func lastBlockBound(law numeric.Restricted) float64 { return -numeric.Log(law.Mass) }
 
-func (t *lastBlock) try(ctx context.Context, w *work) (bool, error) {
-	if err := w.round(ctx); err != nil {
+func (t *lastBlock) try(ctx context.Context, w *draw.Work) (bool, error) {
+	if err := w.Round(ctx); err != nil {
 		return false, err
 	}
-	if err := t.window.simulate(ctx, w, t.k-1); err != nil {
+	if err := t.window.Simulate(ctx, w, t.k-1); err != nil {
 		return false, err
 	}
-	left := budget(t.n)
-	if !t.window.charge(&left) {
+	left := draw.Budget(t.n)
+	if !t.window.Charge(&left) {
 		return false, nil
 	}
 	size := int64(left)
-	if !w.accept(t.law.LogWeight(size), 0) {
+	if !w.Accept(t.law.LogWeight(size), 0) {
 		return false, nil
 	}
-	w.result = t.window.complete(w.result, Entry{size, 1})
+	w.Result = t.window.complete(w.Result, draw.Entry{Size: size, Count: 1})
 	return true, nil
 }
 
@@ -59,21 +60,21 @@ func newSparseLastBlock(b numeric.Blocks, law numeric.Restricted) plan {
 	return conditioned(t, b, law, lastBlockBound(law))
 }
 
-func (t *sparseLastBlock) try(ctx context.Context, w *work) (bool, error) {
-	if err := w.round(ctx); err != nil {
+func (t *sparseLastBlock) try(ctx context.Context, w *draw.Work) (bool, error) {
+	if err := w.Round(ctx); err != nil {
 		return false, err
 	}
-	left := budget(t.n)
+	left := draw.Budget(t.n)
 	for t.sizes = t.sizes[:0]; int64(len(t.sizes)) < t.k-1; {
-		if size, accepted := w.staircase(t.law.Mode, t.width, t.law.LogWeight); accepted {
-			if t.sizes = append(t.sizes, size); !left.spend(size, 1) {
+		if size, accepted := w.Staircase(t.law.Mode, t.width, t.law.LogWeight); accepted {
+			if t.sizes = append(t.sizes, size); !left.Spend(size, 1) {
 				return false, nil
 			}
 		}
 	}
-	if t.sizes = append(t.sizes, int64(left)); !w.accept(t.law.LogWeight(int64(left)), 0) {
+	if t.sizes = append(t.sizes, int64(left)); !w.Accept(t.law.LogWeight(int64(left)), 0) {
 		return false, nil
 	}
-	w.result = appendRuns(w.result[:0], t.sizes)
+	w.Result = draw.AppendRuns(w.Result[:0], t.sizes)
 	return true, nil
 }

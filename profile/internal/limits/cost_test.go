@@ -1,4 +1,4 @@
-package profile
+package limits
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
 	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // upTo draws from 1..most, evenly over the numbers of digits.
@@ -18,8 +19,8 @@ func upTo(r *rand.Rand, most int64) int64 {
 
 // randomClass draws a class that is not empty. Its sum and its limits are at any
 // distance from n = ak, n = bk and the mean.
-func randomClass(r *rand.Rand, mostN int64) Class {
-	c := Class{N: upTo(r, mostN)}
+func randomClass(r *rand.Rand, mostN int64) class {
+	c := class{N: upTo(r, mostN)}
 	if r.IntN(3) == 0 {
 		c.N = mostN - c.N + 1
 	}
@@ -45,9 +46,20 @@ func randomClass(r *rand.Rand, mostN int64) Class {
 	return c
 }
 
-func (c Class) has(p Profile) bool {
-	l := c.limits()
-	return p.Validate() == nil && p.N() == c.N && (c.K == 0 || p.K() == c.K) && p[0].Size >= l.Min && p[len(p)-1].Size <= l.Max
+func (c class) has(p draw.Profile) bool {
+	l, left, blocks := c.limits(), draw.Budget(c.N), int64(0)
+	for i, e := range p {
+		if blocks += e.Count; e.Count <= 0 || i > 0 && e.Size <= p[i-1].Size || !left.Spend(e.Size, e.Count) {
+			return false
+		}
+	}
+	return left == 0 && (c.K == 0 || blocks == c.K) && p.Within(l.Min, l.Max)
+}
+
+// limited reports whether the limits exclude any partition.
+func (c class) limited() bool {
+	largest := c.N - max(c.K, 1) + 1
+	return c.K != 1 && (c.MinSize > 1 || c.MaxSize > 0 && c.MaxSize < largest)
 }
 
 // mostRounds returns the mean rounds that docs/size-limits.md allows a plan.
@@ -62,13 +74,13 @@ func mostRounds(p plan) float64 {
 func TestRoundsAreBounded(t *testing.T) {
 	src, trials := stattest.Source(t), map[string]int{}
 	r := rand.New(src)
-	var w work
+	var w draw.Work
 	if err := w.Reset(src); err != nil {
 		t.Fatal(err)
 	}
 	for i := range stattest.Samples(1000) {
 		c := randomClass(r, []int64{300, 1e5, 1e9, math.MaxInt64}[i%4])
-		if !c.Limited() || c.N > 1e9 && max(c.MinSize, c.N/max(c.K, 1)*min(c.K, 1)) > 3000 {
+		if !c.limited() || c.N > 1e9 && max(c.MinSize, c.N/max(c.K, 1)*min(c.K, 1)) > 3000 {
 			continue // served as well, but too slow to repeat here
 		}
 		p := limitedPlan(c.limits(), c.K)
@@ -81,8 +93,8 @@ func TestRoundsAreBounded(t *testing.T) {
 				t.Fatalf("%v: %T accepted %d of %v rounds", c, p.trial, accepted, rounds)
 			}
 			if stattest.Must(p.try(t.Context(), &w)) {
-				if accepted++; !c.has(w.result) {
-					t.Fatalf("%v has no profile %v", c, w.result)
+				if accepted++; !c.has(w.Result) {
+					t.Fatalf("%v has no profile %v", c, w.Result)
 				}
 			}
 		}
@@ -115,27 +127,4 @@ func TestNoClassTakesManyRounds(t *testing.T) {
 		}
 	}
 	t.Logf("at most %.0f rounds", worst)
-}
-
-// slowest lists the classes that cost most at the stated limits.
-var slowest = []Class{
-	{math.MaxInt64, math.MaxInt64 / 1000, 0, 1200}, {math.MaxInt64, math.MaxInt64 / 1000, 0, 1020}, {math.MaxInt64, math.MaxInt64 / 1_000_000, 999_000, 0},
-	{math.MaxInt64, math.MaxInt64 / 10_000_000_000, 0, 1e10 + 1e5}, {math.MaxInt64, 1e8, 92_233_720_368 - 260_000, 0},
-	{math.MaxInt64, 0, 1000, 0}, {math.MaxInt64, 0, 54_000, 0}, {math.MaxInt64, 0, 58_000, 0},
-	{1e9, 2, 5e8 - 1e4, 0}, {1e9, 1000, 0, 1e6 + 1000}, {1e9, 1e4, 0, 1e5 + 300}, {1e9, 1e6, 900, 0}, {1e9, 3e8, 0, 4}, {1e9, 0, 333_313_333, 0},
-}
-
-// BenchmarkSlowestClasses includes the set-up.
-func BenchmarkSlowestClasses(b *testing.B) {
-	for _, c := range slowest {
-		b.Run(fmt.Sprint(c), func(b *testing.B) {
-			src, rounds := stattest.Source(b), int64(0)
-			for b.Loop() {
-				s := stattest.Must(NewClassSampler(c))
-				stattest.Must(s.Sample(b.Context(), src))
-				rounds += s.Rounds()
-			}
-			b.ReportMetric(float64(rounds)/float64(b.N), "rounds")
-		})
-	}
 }

@@ -1,9 +1,10 @@
-package profile
+package limits
 
 import (
 	"context"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // lastCore is the trial for many blocks whose sizes vary widely. As in [lastPair],
@@ -21,27 +22,27 @@ type lastCore struct {
 
 	total   poisson
 	rest    restricted
-	mapping *mapping
+	mapping *draw.Mapping
 }
 
 func newLastCore(b numeric.Blocks, law numeric.Restricted, c core) plan {
 	t := &lastCore{
 		n: b.N, k: b.K, law: law, core: c, logBound: c.logPeak(),
-		total: newPoisson(numeric.Mean{Floor: b.K}), mapping: newMapping(0, 1),
+		total: newPoisson(numeric.Mean{Floor: b.K}), mapping: draw.NewMapping(0, 1),
 	}
 	t.rest.reset(law, c.touch, c.touch, float64(b.K))
 	return conditioned(t, b, law, c.logBound(b.K))
 }
 
-func (t *lastCore) try(ctx context.Context, w *work) (bool, error) {
-	if err := w.round(ctx); err != nil {
+func (t *lastCore) try(ctx context.Context, w *draw.Work) (bool, error) {
+	if err := w.Round(ctx); err != nil {
 		return false, err
 	}
-	if err := t.rest.simulate(ctx, w, t.total.draw(w)); err != nil {
+	if err := t.rest.Simulate(ctx, w, t.total.draw(w)); err != nil {
 		return false, err
 	}
-	blocks, left := t.k-t.takeOutCore(w), budget(t.n)
-	if blocks < 0 || !t.rest.charge(&left) || !left.spend(t.core.shift, blocks) {
+	blocks, left := t.k-t.takeOutCore(w), draw.Budget(t.n)
+	if blocks < 0 || !t.rest.Charge(&left) || !left.Spend(t.core.shift, blocks) {
 		return false, nil
 	}
 	elements := int64(left)
@@ -49,25 +50,25 @@ func (t *lastCore) try(ctx context.Context, w *work) (bool, error) {
 		return false, nil
 	}
 	logElements := numeric.LogPoisson(elements, numeric.Product(blocks, t.core.lambda))
-	if !w.accept(t.core.blocks.logWeight(blocks)+logElements, t.logBound) {
+	if !w.Accept(t.core.blocks.logWeight(blocks)+logElements, t.logBound) {
 		return false, nil
 	}
 	return t.fill(ctx, w, blocks, elements)
 }
 
 // takeOutCore thins the counts, and returns the number of blocks that remain.
-func (t *lastCore) takeOutCore(w *work) (remaining int64) {
+func (t *lastCore) takeOutCore(w *draw.Work) (remaining int64) {
 	thin := func(count *int64, share float64) {
 		*count -= w.Binomial(*count, numeric.Prob{P: share, Q: 1 - share})
 		remaining += *count
 	}
-	right, left := &t.rest.right, &t.rest.left
-	for i, share := 0, 1.0; i < len(right.counts); i++ {
-		thin(&right.counts[i], share)
+	right, left := &t.rest.Right, &t.rest.Left
+	for i, share := 0, 1.0; i < len(right.Counts); i++ {
+		thin(&right.Counts[i], share)
 		share = min(float64(share*t.core.ratio(right.Value(i)+1)), share)
 	}
-	for i, share := 0, 1.0; i < len(left.counts); i++ {
-		thin(&left.counts[i], share)
+	for i, share := 0, 1.0; i < len(left.Counts); i++ {
+		thin(&left.Counts[i], share)
 		if size := left.Value(i); size > t.core.shift {
 			share = min(share/t.core.ratio(size), share)
 		} else {
@@ -78,20 +79,20 @@ func (t *lastCore) takeOutCore(w *work) (remaining int64) {
 }
 
 // fill draws the core, and completes the profile if it is within the limits.
-func (t *lastCore) fill(ctx context.Context, w *work, blocks, elements int64) (bool, error) {
-	w.result = w.result[:0]
+func (t *lastCore) fill(ctx context.Context, w *draw.Work, blocks, elements int64) (bool, error) {
+	w.Result = w.Result[:0]
 	if blocks > 0 {
-		t.mapping.n, t.mapping.k = elements, blocks
-		if err := t.mapping.draw(ctx, w); err != nil {
+		t.mapping.N, t.mapping.K = elements, blocks
+		if err := t.mapping.Draw(ctx, w); err != nil {
 			return false, err
 		}
-		for i := range w.result {
-			w.result[i].Size += t.core.shift
+		for i := range w.Result {
+			w.Result[i].Size += t.core.shift
 		}
-		if !w.result.within(t.law.Min, t.law.Max) {
+		if !w.Result.Within(t.law.Min, t.law.Max) {
 			return false, nil
 		}
 	}
-	w.result = t.rest.complete(w.result, w.result...)
+	w.Result = t.rest.complete(w.Result, w.Result...)
 	return true, nil
 }

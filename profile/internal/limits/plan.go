@@ -1,22 +1,32 @@
-package profile
+// Package limits draws the profile of a uniform partition whose blocks have sizes
+// within limits. Each way to do so is a trial, and [New] chooses among them.
+package limits
 
 import (
 	"context"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
+
+// New returns the method for a class that is not empty, with k blocks or (k = 0)
+// any number. It is not ok if a draw might take for ever.
+func New(l numeric.Limits, k int64) (m draw.Method, ok bool) {
+	p := limitedPlan(l, k)
+	return untilAccepted{p.trial}, !p.hopeless
+}
 
 // A trial is one round of rejection for a class with limits on sizes. It accepts
 // every partition of the class with the same probability, and leaves its profile
-// in w.result.
+// in w.Result.
 type trial interface {
-	try(ctx context.Context, w *work) (accepted bool, err error)
+	try(ctx context.Context, w *draw.Work) (accepted bool, err error)
 }
 
 // untilAccepted is the method that repeats a trial.
 type untilAccepted struct{ trial }
 
-func (m untilAccepted) draw(ctx context.Context, w *work) error {
+func (m untilAccepted) Draw(ctx context.Context, w *draw.Work) error {
 	for {
 		if accepted, err := m.try(ctx, w); accepted || err != nil {
 			return err
@@ -97,39 +107,34 @@ const logCoreCost = 1
 const maxMisfits = 0.5
 
 // balanced is the trial for a class with one profile.
-type balanced fixed
+type balanced draw.Fixed
 
 func newBalanced(b numeric.Blocks) plan {
-	p := Profile{{b.Min, b.K}}
+	p := draw.Profile{{Size: b.Min, Count: b.K}}
 	if larger := b.N % b.K; larger > 0 {
-		p = Profile{{b.Min, b.K - larger}, {b.Max, larger}}
+		p = draw.Profile{{Size: b.Min, Count: b.K - larger}, {Size: b.Max, Count: larger}}
 	}
 	return plan{trial: balanced(p), logTickets: b.LogBalanced}
 }
 
-func (t balanced) try(ctx context.Context, w *work) (bool, error) {
-	return true, fixed(t).draw(ctx, w)
+func (t balanced) try(ctx context.Context, w *draw.Work) (bool, error) {
+	return true, draw.Fixed(t).Draw(ctx, w)
 }
 
 // filter draws the profile of a mapping, and accepts it if it is within the limits.
 type filter struct {
-	mapping     *mapping
+	mapping     *draw.Mapping
 	least, most int64
 }
 
 func newFilter(b numeric.Blocks) plan {
-	t := filter{newMapping(b.N, b.K), b.Min, b.Max}
+	t := filter{draw.NewMapping(b.N, b.K), b.Min, b.Max}
 	return plan{trial: t, hopeless: b.Misfits() > maxMisfits, logTickets: b.LogMappings}
 }
 
-func (t filter) try(ctx context.Context, w *work) (bool, error) {
-	if err := t.mapping.draw(ctx, w); err != nil {
+func (t filter) try(ctx context.Context, w *draw.Work) (bool, error) {
+	if err := t.mapping.Draw(ctx, w); err != nil {
 		return false, err
 	}
-	return w.result.within(t.least, t.most), nil
-}
-
-// within reports whether all sizes of a profile that is not empty are in least..most.
-func (p Profile) within(least, most int64) bool {
-	return p[0].Size >= least && p[len(p)-1].Size <= most
+	return w.Result.Within(t.least, t.most), nil
 }

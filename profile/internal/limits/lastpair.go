@@ -1,9 +1,10 @@
-package profile
+package limits
 
 import (
 	"context"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // lastPair is the trial for many blocks of few sizes. The counts of the sizes are independent
@@ -12,7 +13,7 @@ import (
 // their probability over its greatest. The rounds are at most about 2.5 times the
 // variance of a size, whatever k is.
 //
-// It differs from [pairs] in leaving k to chance too. The bound then holds however
+// It differs from the paper's pairs in leaving k to chance too. The bound then holds however
 // few blocks the pair has, and needs no pigeonhole.
 type lastPair struct {
 	n, k int64
@@ -46,21 +47,21 @@ func newLastPair(b numeric.Blocks, law numeric.Restricted) plan {
 	return conditioned(t, b, law, t.logBound)
 }
 
-func (t *lastPair) try(ctx context.Context, w *work) (bool, error) {
-	blocks, err := t.flanks.draw(ctx, w)
+func (t *lastPair) try(ctx context.Context, w *draw.Work) (bool, error) {
+	blocks, err := t.flanks.Draw(ctx, w)
 	if err != nil {
 		return false, err
 	}
 	// Put the other blocks at the lower size. Each element then left over must
 	// lift one of them to the upper size.
-	together, left := t.k-blocks, budget(t.n)
-	if together < 0 || !t.flanks.charge(&left) || !left.spend(t.size, together) {
+	together, left := t.k-blocks, draw.Budget(t.n)
+	if together < 0 || !t.flanks.Charge(&left) || !left.Spend(t.size, together) {
 		return false, nil
 	}
 	lifted := int64(left)
-	if !w.accept(t.lower.logWeight(together-lifted)+t.upper.logWeight(lifted), 0) {
+	if !w.Accept(t.lower.logWeight(together-lifted)+t.upper.logWeight(lifted), 0) {
 		return false, nil
 	}
-	w.result = t.flanks.complete(w.result, Entry{t.size, together - lifted}, Entry{t.size + 1, lifted})
+	w.Result = t.flanks.complete(w.Result, draw.Entry{Size: t.size, Count: together - lifted}, draw.Entry{Size: t.size + 1, Count: lifted})
 	return true, nil
 }

@@ -1,9 +1,10 @@
-package profile
+package limits
 
 import (
 	"context"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // lastSize is the trial for any number of blocks. The count of size j is Poisson
@@ -24,18 +25,18 @@ func newLastSize(n int64, law numeric.Restricted) plan {
 	return plan{trial: t}
 }
 
-func (t *lastSize) try(ctx context.Context, w *work) (bool, error) {
-	if _, err := t.flanks.draw(ctx, w); err != nil {
+func (t *lastSize) try(ctx context.Context, w *draw.Work) (bool, error) {
+	if _, err := t.flanks.Draw(ctx, w); err != nil {
 		return false, err
 	}
-	left := budget(t.n)
-	if !t.flanks.charge(&left) || int64(left)%t.size != 0 {
+	left := draw.Budget(t.n)
+	if !t.flanks.Charge(&left) || int64(left)%t.size != 0 {
 		return false, nil
 	}
 	count := int64(left) / t.size
-	if !w.accept(t.count.logWeight(count), 0) {
+	if !w.Accept(t.count.logWeight(count), 0) {
 		return false, nil
 	}
-	w.result = t.flanks.complete(w.result, Entry{t.size, count})
+	w.Result = t.flanks.complete(w.Result, draw.Entry{Size: t.size, Count: count})
 	return true, nil
 }

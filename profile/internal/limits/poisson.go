@@ -1,9 +1,10 @@
-package profile
+package limits
 
 import (
 	"math"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // poisson is the law of a Poisson count, of a positive mean below 2^63.
@@ -25,7 +26,7 @@ func (p *poisson) logWeight(count int64) float64 {
 	return numeric.LogPoisson(count, p.mean) - p.logPeak
 }
 
-func (p *poisson) draw(w *work) int64 {
+func (p *poisson) draw(w *draw.Work) int64 {
 	mode := p.mean.Floor
 	if p.width == 0 {
 		p.width = int64(math.Sqrt(2*math.Ln2*p.mean.Float())) + 1
@@ -34,7 +35,7 @@ func (p *poisson) draw(w *work) int64 {
 		}
 	}
 	for {
-		if count, accepted := w.staircase(mode, p.width, p.logWeight); accepted {
+		if count, accepted := w.Staircase(mode, p.width, p.logWeight); accepted {
 			return count
 		}
 	}

@@ -1,10 +1,11 @@
-package profile
+package limits
 
 import (
 	"context"
 	"slices"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
 // mixture is the trial for any number of blocks, where few numbers are likely. It
@@ -54,7 +55,7 @@ func newMixture(l numeric.Limits, typical int64, choose func(numeric.Blocks) pla
 	return plan{trial: t, hopeless: hopeless}
 }
 
-func (t *mixture) try(ctx context.Context, w *work) (bool, error) {
+func (t *mixture) try(ctx context.Context, w *draw.Work) (bool, error) {
 	i, _ := slices.BinarySearch(t.shares, w.Float()*t.shares[len(t.shares)-1])
 	return t.trials[i].try(ctx, w)
 }
