@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/internal/method/limited"
 	"github.com/randgen-go/randgen/profile"
 )
 
@@ -53,7 +55,7 @@ func PartitionsIn(ctx context.Context, c profile.Class) (*big.Int, error) {
 	}
 	switch {
 	case c.K == 0 && recurrenceWork(c.N, c.N, l.Max) <= min(work, maxLimitedWork):
-		return intoAnyBlocks(ctx, l)
+		return limited.Class{N: int(c.N), Min: int(l.Min), Max: int(l.Max)}.Count(ctx)
 	case work > maxLimitedWork:
 		return nil, fmt.Errorf("%w: with limits on sizes an exact count reaches n = 3,000, and 100,000 where they are narrow", randgen.ErrTooLarge)
 	}
@@ -91,55 +93,12 @@ func limitsOf(c profile.Class) (l numeric.Limits, fewest, most int64) {
 	return l, fewest, most
 }
 
-// Let f be the sum of z^j/j! over the sizes a..b. The count is n! times the
-// coefficient of z^n in f^k/k!, or in exp(f) for any number of blocks. Both
-// recurrences below come from the derivative, and carry n! times each
-// coefficient, which is whole.
-
-// intoBlocks counts by J. C. P. Miller's recurrence for a power. With q(e) for
-// z^(ak+e), e q(e) is the sum over i >= 1 of ((k+1) i - e) q(e-i) a!/(a+i)!.
+// intoBlocks counts a class with a number of blocks, in closed form if it is balanced.
 func intoBlocks(ctx context.Context, b numeric.Blocks) (*big.Int, error) {
-	power := func(base *big.Int, exponent int64) *big.Int { return base.Exp(base, big.NewInt(exponent), nil) }
-	factorial := func(n int64) *big.Int { return new(big.Int).MulRange(1, n) }
-	q, divisor, excess := factorial(b.N), power(factorial(b.Min), b.K), b.N-b.K*b.Min
-	if b.Balanced() { // so many blocks have one element more
-		divisor.Mul(divisor, power(big.NewInt(b.Max), excess)).Mul(divisor, factorial(excess))
-		return q.Quo(q, divisor.Mul(divisor, factorial(b.K-excess))), ctx.Err()
+	if !b.Balanced() {
+		return limited.Class{N: int(b.N), K: int(b.K), Min: int(b.Min), Max: int(b.Max)}.Count(ctx)
 	}
-	r := recurrence{first: 1, last: b.Max - b.Min, shift: b.Min}
-	return r.term(ctx, q.Quo(q, divisor.Mul(divisor, factorial(b.K))), excess, func(e, i int64) int64 { return (b.K+1)*i - e })
-}
-
-// intoAnyBlocks counts by m q(m) = the sum over sizes j of j q(m-j)/j!.
-func intoAnyBlocks(ctx context.Context, l numeric.Limits) (*big.Int, error) {
-	r := recurrence{first: l.Min, last: l.Max}
-	return r.term(ctx, new(big.Int).MulRange(1, l.N), l.N, func(_, j int64) int64 { return j })
-}
-
-// A recurrence says that e q(e) is the sum of weight(e, i) q(e-i) shift!/(shift+i)!,
-// over i from first to last.
-type recurrence struct{ first, last, shift int64 }
-
-// term returns q(end), given q(0). Horner's rule keeps the multipliers to a word.
-func (r recurrence) term(ctx context.Context, start *big.Int, end int64, weight func(e, i int64) int64) (*big.Int, error) {
-	recent := make([]big.Int, r.last+1) // a ring
-	q := func(e int64) *big.Int { return &recent[e%(r.last+1)] }
-	q(0).Set(start)
-	var sum, product, word big.Int
-	rising := big.NewInt(1) // (shift+i)!/shift! for the last i
-	for e := int64(1); e <= end; e++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if e <= r.last {
-			rising.Mul(rising, word.SetInt64(r.shift+e))
-		}
-		sum.SetInt64(0)
-		for i := r.first; i <= min(e, r.last); i++ {
-			product.Mul(&sum, word.SetInt64(r.shift+i))
-			sum.Mul(q(e-i), word.SetInt64(weight(e, i))).Add(&sum, &product)
-		}
-		q(e).Quo(&sum, product.Mul(rising, word.SetInt64(e)))
-	}
-	return new(big.Int).Set(q(end)), nil
+	larger := b.N - b.K*b.Min // so many blocks have one element more
+	sizes := profile.Profile{{Size: b.Min, Count: b.K - larger}, {Size: b.Min + 1, Count: larger}}
+	return PartitionsWith(ctx, slices.DeleteFunc(sizes, func(e profile.Entry) bool { return e.Count == 0 }))
 }

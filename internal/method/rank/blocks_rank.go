@@ -5,12 +5,16 @@ import (
 	"math/big"
 
 	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/method/limited"
 )
 
-// A blockUnranker numbers a class of [Limits] in the order of a blockTable. With
-// Named, the lowest digits of a rank choose the names of the blocks.
+// A blockUnranker numbers a class of [Limits] by the block of the least element:
+// its size, then the other blocks, then its members. That is not the lexicographic
+// order, but takes n products where that takes n^3. With Named, the lowest digits
+// of a rank choose the names of the blocks.
 type blockUnranker struct {
-	*blockTable
+	Limits
+	table *limited.Table
 	calculator
 	total *big.Int
 
@@ -20,10 +24,10 @@ type blockUnranker struct {
 	flags               []bool
 }
 
-func newBlockUnranker(t *blockTable, named bool) *blockUnranker {
-	u := &blockUnranker{blockTable: t, total: t.count(t.K, t.N), values: make([]int32, t.N), flags: make([]bool, t.N)}
-	if named {
-		u.total, u.names = new(big.Int).Mul(u.total, Factorial(t.K)), make([]int32, t.K)
+func (l Limits) newBlockUnranker(t *limited.Table) *blockUnranker {
+	u := &blockUnranker{Limits: l, table: t, total: t.Count(l.K, l.N), values: make([]int32, l.N), flags: make([]bool, l.N)}
+	if l.Named {
+		u.total, u.names = new(big.Int).Mul(u.total, Factorial(l.K)), make([]int32, l.K)
 	}
 	return u
 }
@@ -58,7 +62,7 @@ func (u *blockUnranker) chooseSize(rank *big.Int, more int) int {
 	left := len(u.left)
 	u.choices.SetInt64(1)
 	for size := 1; ; size++ {
-		if size >= u.Min && !skip(rank, u.product.Mul(&u.choices, u.count(more, left-size))) {
+		if size >= u.Min && !skip(rank, u.product.Mul(&u.choices, u.table.Count(more, left-size))) {
 			return size
 		}
 		u.scale(&u.choices, int64(left-size), int64(size))

@@ -46,12 +46,3 @@ func TestLargeRanksAgreeWithTheCursors(t *testing.T) {
 		}
 	}
 }
-
-func TestBothOrdersWithLimitsHaveOneLength(t *testing.T) {
-	for _, l := range []Limits{{N: 150, K: 40, Min: 2, Max: 5}, {N: 150, K: 5, Min: 20, Max: 150}, {N: 150, K: 70, Min: 1, Max: 9}, {N: 150, Min: 4, Max: 30}} {
-		byBlocks := stattest.Must(l.newBlockTable(t.Context())).count(l.K, l.N)
-		if byElements := stattest.Must(l.Order().Ranker(t.Context())).Len(); byBlocks.Cmp(byElements) != 0 {
-			t.Errorf("%+v: %v by blocks, %v by elements", l, byBlocks, byElements)
-		}
-	}
-}

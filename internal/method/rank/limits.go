@@ -6,18 +6,13 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/memory"
+	"github.com/randgen-go/randgen/internal/method/limited"
 	"github.com/randgen-go/randgen/profile"
 )
 
-// Limits is the class of the partitions of N elements, as restricted growth
-// strings, into K blocks of Min to Max elements. K = 0 stands for any number.
-//
-// With Named it is the class of the mappings to K values instead, and Min may be
-// 0. The class must not be empty.
-type Limits struct {
-	N, K, Min, Max int
-	Named          bool
-}
+// Limits is a [limited.Class] that is not empty. Its partitions are restricted
+// growth strings.
+type Limits limited.Class
 
 // FromClass returns the Limits of the partitions in c or, with named, of the
 // surjections. It returns [randgen.ErrImpossible] if there are none.

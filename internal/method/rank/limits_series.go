@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"math/bits"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/method/limited"
 )
 
 // With limits on sizes, the ways to finish depend on the size of every block, so
@@ -44,7 +44,11 @@ func (o seriesOrder) Ranker(ctx context.Context) (Ranker, error) {
 }
 
 func (o seriesOrder) newTable(ctx context.Context) (*seriesTable, error) {
-	t := &seriesTable{binomials: make([]series, o.N+1), start: make(series, o.N+1)}
+	start, err := limited.Class(o.Limits).Counts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	t := &seriesTable{binomials: make([]series, o.N+1), start: start}
 	for i := range t.binomials {
 		row := make(series, i+1)
 		row[0].SetInt64(1)
@@ -54,25 +58,7 @@ func (o seriesOrder) newTable(ctx context.Context) (*seriesTable, error) {
 		}
 		t.binomials[i] = row
 	}
-	t.start[0].SetInt64(1)
-	if o.K == 0 { // the exponential of a block's factor
-		for i := range o.N {
-			t.coefficient(&t.start[i+1], t.start, i, o.Min-1, o.Max-1)
-		}
-		return t, nil
-	}
-	for bit := bits.Len(uint(o.K)) - 1; bit >= 0 && ctx.Err() == nil; bit-- { // its K-th power
-		if t.start = t.square(t.start); o.K>>bit&1 == 1 {
-			t.start = t.times(t.start, o.N, o.Min, o.Max)
-		}
-	}
-	if !o.Named {
-		orders := Factorial(o.K)
-		for i := range t.start {
-			t.start[i].Quo(&t.start[i], orders)
-		}
-	}
-	return t, ctx.Err()
+	return t, nil
 }
 
 // coefficient sets z to the i-th of f times the factor for least to most elements.
@@ -102,18 +88,6 @@ func (t *seriesTable) over(f series, least, most int) series {
 		q.Quo(q.Sub(&f[i], q), &t.binomials[i][least])
 	}
 	return quotient
-}
-
-func (t *seriesTable) square(f series) series {
-	product := make(series, len(f))
-	var term big.Int
-	for i := range f {
-		for j := range i + 1 {
-			term.Mul(&f[j], &f[i-j])
-			product[i].Add(&product[i], term.Mul(&term, &t.binomials[i][j]))
-		}
-	}
-	return product
 }
 
 type seriesCounter struct {

@@ -10,6 +10,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/random"
 	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/internal/method/limited"
 	"github.com/randgen-go/randgen/profile"
 )
 
@@ -37,11 +38,11 @@ func NewSampler(c profile.Class, named bool) (stream.Method[int32], error) {
 	}
 	table := blockTables.take(l)
 	return &sampler{prepare: func(ctx context.Context) (Unranker, error) {
-		t, err := table.get(ctx, l.newBlockTable)
+		t, err := table.get(ctx, limited.Class(l).NewTable)
 		if err != nil {
 			return nil, err
 		}
-		return newBlockUnranker(t, named), nil
+		return l.newBlockUnranker(t), nil
 	}}, nil
 }
 
