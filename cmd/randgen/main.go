@@ -10,6 +10,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/command/automata"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/command/blocks"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/command/check"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/command/whole"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/command/words"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/interrupt"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
@@ -53,14 +59,15 @@ A sample depends on --seed, its index and the object's parameters alone.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	objects := []class.Object{blocks.Partitions(), blocks.Surjections(), blocks.Mappings(), words.Words(), automata.DFAs()}
 	for _, group := range []struct {
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Draw:", []*cobra.Command{dfaCommand(), partitionCommand(), wordCommand(), surjectionCommand(), mappingCommand(), profileCommand()}},
-		{"Go through a whole class:", []*cobra.Command{listCommand(), countCommand()}},
-		{"Work with automaton files:", []*cobra.Command{infoCommand(), convertCommand(), minimizeCommand(), equivCommand(), tracesCommand()}},
-		{"Test other programs:", []*cobra.Command{checkCommand(), mutateCommand()}},
+		{"Draw:", []*cobra.Command{automata.DFA(), blocks.Partition(), words.Word(), blocks.Surjection(), blocks.Mapping(), blocks.Profile()}},
+		{"Go through a whole class:", []*cobra.Command{whole.List(objects...), whole.Count(objects...)}},
+		{"Work with automaton files:", []*cobra.Command{automata.Info(), automata.Convert(), automata.Minimize(), automata.Equiv(), automata.Traces()}},
+		{"Test other programs:", []*cobra.Command{check.Check(), check.Mutate()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {

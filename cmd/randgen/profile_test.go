@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/command/blocks"
 	"github.com/randgen-go/randgen/internal/testing/stattest"
 	"github.com/randgen-go/randgen/profile"
 )
@@ -28,7 +30,7 @@ func drawnProfiles(t *testing.T, of string, c profile.Class, first, count int) (
 
 // profileOutput is outputOf without the cost of setting up every other command.
 func profileOutput(t *testing.T, flags string) string {
-	path, c := filepath.Join(t.TempDir(), "output"), profileCommand()
+	path, c := filepath.Join(t.TempDir(), "output"), blocks.Profile()
 	c.SetArgs(append(strings.Fields(flags), "-o", path))
 	if err := c.ExecuteContext(t.Context()); err != nil {
 		t.Fatalf("%s: %v", flags, err)
@@ -47,7 +49,7 @@ func TestAllThatProfileWritesReadsBack(t *testing.T) {
 				for _, cuts := range [][]int{{0, 2}, {3, 4, 30}} {
 					text := ""
 					for i, first := range cuts[:len(cuts)-1] {
-						text += profileOutput(t, fmt.Sprintf("--of %s %s --format %s --seed 1 --first %d --count %d", of, classFlags(c), format, first, cuts[i+1]-first))
+						text += profileOutput(t, fmt.Sprintf("--of %s %s --format %s --seed 1 --first %d --count %d", of, class.Arguments(c), format, first, cuts[i+1]-first))
 					}
 					want := drawnProfiles(t, of, c, cuts[0], cuts[len(cuts)-1]-cuts[0])
 					got, err := profile.ReadAll(strings.NewReader(text))

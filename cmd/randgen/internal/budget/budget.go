@@ -86,3 +86,6 @@ func held() float64 {
 	}
 	return max(heap()-covered, 0)
 }
+
+// TableBytes is what a table of counts may take of the cap.
+func (c *Cap) TableBytes() int64 { return int64(min(c.Bytes()/2, 1<<62)) }

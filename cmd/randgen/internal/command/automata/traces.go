@@ -1,0 +1,114 @@
+package automata
+
+import (
+	"context"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/trace"
+)
+
+type tracesFlags struct {
+	*sampling.Flags
+	file               *automaton.Reader
+	lengths            *setting.Flag[setting.Range]
+	spread, only       *setting.Flag[string]
+	balanced, distinct *bool
+}
+
+// Traces returns the command traces.
+func Traces() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "traces FILE -n LENGTH",
+		Short: "Draw words labelled by the automaton of a file, for passive learners",
+		Example: `  randgen dfa -n 20 --minimal -o target.json
+  randgen traces target.json -n 0..12 --count 500 --distinct
+  randgen traces target.json -n 30 --only accepted --count 10 --format json
+  randgen traces target.json -n 1..40 --lengths uniform --balanced --count 10 --format text`,
+		Args: cobra.ExactArgs(1),
+	}
+	f := tracesFlags{
+		lengths:  setting.Between(c, "length,n", "length of the words"),
+		spread:   setting.Choice(c, "lengths", "law over a range, by the number of words, so that most are long, or even", "weighted", "uniform").WithDefault(c, "weighted"),
+		only:     setting.Choice(c, "only", "keep the words of one verdict", "accepted", "rejected"),
+		balanced: c.Flags().Bool("balanced", false, "even-numbered samples are accepted, and odd ones rejected"),
+		distinct: c.Flags().Bool("distinct", false, "never repeat a word; takes one core"),
+		file:     automaton.NewReader(c),
+	}
+	f.Flags = sampling.New(c, traceFormats...)
+	f.ReadsFiles()
+	f.Runs(f.plan)
+	return c
+}
+
+func (f *tracesFlags) plan(args []string) (sampling.Plan, error) {
+	if err := usage.Require(f.Command, "length"); err != nil {
+		return sampling.Plan{}, err
+	}
+	if *f.balanced && f.only.Given {
+		return sampling.Plan{}, usage.Error("--only and --balanced exclude each other")
+	}
+	a, _, err := f.file.ReadOne(f.In, args[0])
+	if err != nil {
+		return sampling.Plan{}, err
+	}
+	sampler, err := f.newSampler(a)
+	if err != nil {
+		return sampling.Plan{}, err
+	}
+	writer, longest := newTraceWriter(f.Out.Format.Name, a), f.lengths.Value.Max
+	p := sampling.Plan{
+		NewDrawer: func() (batch.Drawer, error) { return f.drawer(sampler.Clone(), *writer), nil },
+		Header:    writer.header(), Length: longest, Sequential: *f.distinct, Need: budget.Need{Bytes: writer.bytesPerLetter() * float64(longest)},
+	}
+	if *f.distinct {
+		words := min(float64(f.First.Value)+float64(f.Count.Value), 1<<62)
+		p.Need = budget.Need{Bytes: p.Need.Bytes + words*(80+2*float64(longest)), Advice: "without --distinct no word is remembered"}
+		err = sampler.CheckCount(int64(min(f.First.Value, math.MaxInt64-uint64(f.Count.Value))) + f.Count.Value)
+	}
+	return p, err
+}
+
+func (f *tracesFlags) newSampler(a *dfa.Automaton) (*trace.Sampler, error) {
+	options := []trace.Option{trace.MaxTableBytes(f.Memory.TableBytes())}
+	if f.only.Given {
+		options = append(options, trace.Only(f.only.Value == "accepted"))
+	}
+	if *f.balanced {
+		options = append(options, trace.Balanced())
+	}
+	if f.spread.Value == "uniform" {
+		options = append(options, trace.UniformLengths())
+	}
+	if *f.distinct {
+		options = append(options, trace.Distinct())
+	}
+	return trace.NewSampler(f.Command.Context(), a, setting.Int(f.lengths.Value.Min), setting.Int(f.lengths.Value.Max), options...)
+}
+
+func (f *tracesFlags) drawer(sampler *trace.Sampler, writer traceWriter) batch.Drawer {
+	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
+		if *f.distinct && s.Index == f.First.Value {
+			// Sample i avoids all before it, so those of earlier parts are drawn again.
+			for i := range s.Index {
+				if _, err := sampler.SampleAt(ctx, randgen.NewSource(s.Seed(), i), i); err != nil {
+					return err
+				}
+			}
+		}
+		t, err := sampler.SampleAt(ctx, s.Source, s.Index)
+		if err != nil {
+			return err
+		}
+		return writer.write(s, t)
+	}}
+}

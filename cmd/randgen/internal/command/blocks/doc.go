@@ -1,0 +1,3 @@
+// Package blocks has the commands for partitions, surjections, mappings and their
+// profiles.
+package blocks

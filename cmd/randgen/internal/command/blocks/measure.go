@@ -1,0 +1,129 @@
+package blocks
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/partition"
+	"github.com/randgen-go/randgen/profile"
+)
+
+// measuredBlocks is what the measures see of a profile or a partition.
+type measuredBlocks struct {
+	profile.Profile
+	arcs partition.Arcs // only if a measure needs them
+}
+
+var (
+	profileMeasures = []measure.Measure[*measuredBlocks]{
+		{Name: "blocks", Of: (*measuredBlocks).Blocks},
+		{Name: "singletons", Of: (*measuredBlocks).Singletons},
+		{Name: "largest", Of: (*measuredBlocks).Largest},
+		{Name: "smallest", Of: (*measuredBlocks).Smallest},
+		{Name: "size", With: (*measuredBlocks).CountOf},
+	}
+	partitionMeasures = slices.Concat(profileMeasures, []measure.Measure[*measuredBlocks]{
+		{Name: "crossings", Of: func(b *measuredBlocks) int64 { return b.arcs.Crossings }},
+		{Name: "nestings", Of: func(b *measuredBlocks) int64 { return b.arcs.Nestings }},
+	})
+)
+
+// planMeasures draws no more of a partition than the measures need. The descent
+// begins with the profile, so that is the same with and without the rest.
+func (f *partitionFlags) planMeasures(c profile.Class, need budget.Need) sampling.Plan {
+	title, n, k := "Partitions, "+describeClass(c), float64(c.N), class.TypicalBlocks(c)
+	if f.profiles != nil {
+		title = fmt.Sprint("Partitions with given sizes, n = ", c.N)
+	}
+	arcs := f.measures.Has("crossings") || f.measures.Has("nestings")
+	if !arcs && f.method.Value == randgen.Descent && !f.Lists() {
+		p := profilePlan(n, k)
+		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
+			return f.profileDrawer(c, record)
+		})
+	}
+	p := sampling.Plan{Length: c.N, Streams: !arcs, Need: need, Entropy: f.entropy(c)}
+	p.Need.Bytes += 32 * k // the sizes as they grow, and sorted
+	use := measureSizes
+	if arcs {
+		p.Need.Bytes += 8*n + 8*k
+		p.Need.Advice, use = "the measures but crossings and nestings need only the profile", measureArcs
+	}
+	return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
+		return f.newDrawer(c, func(partitions stream.Method[int32]) batch.Drawer { return use(partitions, c.N, record) })
+	})
+}
+
+func (f *partitionFlags) profileDrawer(c profile.Class, record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
+	if f.profiles == nil {
+		sampler, err := profile.NewClassSampler(c)
+		return drawProfiles(sampler, recordProfile(record)), err
+	}
+	return inTurn(f.profiles, func(p profile.Profile) (batch.Drawer, error) {
+		sampler, err := profile.NewFixedSampler(p)
+		return drawProfiles(sampler, recordProfile(record)), err
+	})
+}
+
+func recordProfile(record measure.Recorder[*measuredBlocks]) func(*batch.Sample, profile.Profile) error {
+	var measured measuredBlocks
+	return func(s *batch.Sample, p profile.Profile) error {
+		measured.Profile = p
+		return record(s, &measured)
+	}
+}
+
+// measureSizes counts the elements of each block as they stream by.
+func measureSizes(partitions stream.Method[int32], n int64, record measure.Recorder[*measuredBlocks]) batch.Drawer {
+	var streamer batch.Streamer[int32]
+	var sizes []int64
+	return batch.Drawer{Rounds: partitions.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
+		if err := partitions.Start(ctx, s.Source); err != nil {
+			return err
+		}
+		sizes = sizes[:0]
+		err := streamer.Each(ctx, s, partitions, n, func(chunk []int32, _ int64) {
+			for _, block := range chunk {
+				if int(block) == len(sizes) {
+					sizes = append(sizes, 0)
+				}
+				sizes[block]++
+			}
+		})
+		if err != nil {
+			return err
+		}
+		p, err := profile.FromSizes(sizes)
+		if err != nil {
+			return err
+		}
+		return record(s, &measuredBlocks{Profile: p})
+	}}
+}
+
+// measureArcs holds the whole partition.
+func measureArcs(partitions stream.Method[int32], n int64, record measure.Recorder[*measuredBlocks]) batch.Drawer {
+	var buffer []int32
+	var measured measuredBlocks
+	return batch.Drawer{Rounds: partitions.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
+		rgs, err := stream.Draw(ctx, s.Source, partitions, n, &buffer)
+		if err != nil {
+			return err
+		}
+		if measured.Profile, err = partition.Partition(rgs).Profile(); err != nil {
+			return err
+		}
+		if measured.arcs, err = partition.Partition(rgs).Arcs(ctx); err != nil {
+			return err
+		}
+		return record(s, &measured)
+	}}
+}

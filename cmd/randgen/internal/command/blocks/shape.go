@@ -1,0 +1,159 @@
+package blocks
+
+import (
+	"math"
+
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/text/textfile"
+	"github.com/randgen-go/randgen/profile"
+)
+
+// shape holds the flags that give a surjection or a partition its sizes: a class,
+// or the sizes themselves.
+type shape struct {
+	blockClass
+	sizes *setting.Flag[[]int64]
+	file  *setting.Flag[string]
+
+	// profiles is nil unless --sizes or --profile was given. All have the same n,
+	// and k is the greatest of theirs.
+	profiles []profile.Profile
+}
+
+func newShape(c *cobra.Command, kNames, kUsage, sizesUsage string) shape {
+	return shape{
+		blockClass: newBlockClass(c, kNames, kUsage),
+		sizes:      setting.New(c, "sizes", "A,B,...", sizesUsage, setting.ParseSizes),
+		file:       setting.Path(c, "profile", "FILE", "profile in text, CSV or JSON, or - for standard input; several are used in turn"),
+	}
+}
+
+// resolve reads the profiles, if any, and sets n and k from them.
+func (sh *shape) resolve(in *input.Flags) error {
+	given, err := usage.OneOf(sh.command, "sizes", "profile")
+	switch {
+	case given == "":
+		return err
+	case sh.limit() != "":
+		return usage.Errorf("--%s and %s exclude each other", given, sh.limit())
+	case given == "sizes":
+		sh.profiles = make([]profile.Profile, 1)
+		sh.profiles[0], err = profile.FromSizes(sh.sizes.Value)
+	default:
+		sh.profiles, err = readProfiles(in, sh.file.Value)
+	}
+	if err != nil {
+		return err
+	}
+	n, k := sh.profiles[0].N(), int64(0)
+	for _, p := range sh.profiles {
+		switch k = max(k, p.K()); {
+		case !p.Surjective():
+			return fmt.Errorf("%w: the profile in %s has size 0, so it is that of a mapping that misses values", randgen.ErrImpossible, input.Name(sh.file.Value))
+		case p.N() != n:
+			return usage.Errorf("the profiles in %s have different numbers of elements, %d and %d", input.Name(sh.file.Value), n, p.N())
+		}
+		if err := setting.Agree(sh.command, sh.k, p.K(), "--"+given); err != nil {
+			return err
+		}
+	}
+	sh.k.Value = k
+	return setting.Agree(sh.command, sh.n, n, "--"+given)
+}
+
+func readProfiles(in *input.Flags, path string) ([]profile.Profile, error) {
+	return input.ReadText(in, path, func(text string) ([]profile.Profile, error) {
+		// The parser copies the text. A line takes a row, an entry and a profile; in
+		// JSON a bracket takes an entry or a profile, and a comma takes a cell.
+		bytes := float64(len(text))
+		if textfile.IsJSON(text) {
+			bytes += float64(len(text)) + 40*float64(strings.Count(text, "[")) + 8*float64(strings.Count(text, ","))
+		} else {
+			bytes += 72 * float64(textfile.CountLines(text))
+		}
+		if err := in.Afford(bytes); err != nil {
+			return nil, err
+		}
+		return profile.ReadAll(strings.NewReader(text))
+	})
+}
+
+// class is that of the flags or, with profiles, the one that holds the longest.
+func (sh *shape) class() (profile.Class, error) {
+	if sh.profiles != nil {
+		return profile.Class{N: sh.n.Value, K: sh.k.Value}, nil
+	}
+	return sh.blockClass.class()
+}
+
+// prepareDrawing gives each profile a sample by default, and refuses a method
+// that cannot keep to the sizes.
+func (sh *shape) prepareDrawing(s *sampling.Flags, method randgen.Method) error {
+	switch {
+	case sh.profiles == nil:
+		return nil
+	case s.Lists():
+		return sh.checkOneClass()
+	case method == randgen.Rank:
+		return usage.Error("--method rank cannot serve --sizes or --profile; with given sizes the default uses no floating point either")
+	case method == randgen.Backbone:
+		return usage.Error("--method backbone forgets the sizes that it starts from, so it cannot serve --sizes or --profile")
+	case !s.Count.Given:
+		s.Count.Value = int64(len(sh.profiles))
+	}
+	return nil
+}
+
+// checkOneClass refuses several profiles, which only samples can take in turn.
+func (sh *shape) checkOneClass() error {
+	if len(sh.profiles) > 1 {
+		return usage.Errorf("%s holds %d profiles, and a list or a count takes one", input.Name(sh.file.Value), len(sh.profiles))
+	}
+	return nil
+}
+
+// inTurn returns a drawer that gives sample i the profile i modulo their number.
+func inTurn(profiles []profile.Profile, newDrawer func(profile.Profile) (batch.Drawer, error)) (batch.Drawer, error) {
+	drawer, err := newDrawer(profiles[0])
+	if len(profiles) == 1 || err != nil {
+		return drawer, err
+	}
+	rounds := int64(0)
+	return batch.Drawer{Rounds: func() int64 { return rounds }, Draw: func(ctx context.Context, s *batch.Sample) error {
+		drawer, err := newDrawer(profiles[s.Index%uint64(len(profiles))])
+		if err != nil {
+			return err
+		}
+		defer func() { rounds += drawer.Rounds() }()
+		return drawer.Draw(ctx, s)
+	}}, nil
+}
+
+// warnOfBase is for output in which --base changes nothing.
+func warnOfBase(base *setting.Flag[int64], because string) {
+	if base.Given {
+		usage.Warn("--base is ignored: %s", because)
+	}
+}
+
+// suggestBackbone adds that method to the advice of a plan that streams, if it
+// serves the flags and fits the cap.
+func (sh *shape) suggestBackbone(p *sampling.Plan, c profile.Class, named bool, memory *budget.Cap) {
+	bytes := budget.ProgramBytes + class.ExpansionNeed(c, randgen.Backbone, named).Bytes
+	if p.Streams && sh.profiles == nil && !c.Limited() && class.TypicalBlocks(c) <= math.MaxInt32 && bytes <= memory.Bytes() {
+		p.Need.Advice = fmt.Sprintf("--method backbone needs %s, and %s", setting.FormatBytes(bytes), p.Need.Advice)
+	}
+}

@@ -1,0 +1,2 @@
+// Package check has the commands that test other programs.
+package check

@@ -1,0 +1,90 @@
+package whole
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+)
+
+// Count returns the command count.
+func Count(objects ...class.Object) *cobra.Command {
+	c := &cobra.Command{
+		Use:   "count",
+		Short: "Count the objects that the command of that name draws from",
+		Example: `  randgen count surjection -n 5 -k 3
+  randgen count partition -n 100 --min-size 2
+  randgen count dfa -n 20 --mealy 3 --partial
+  randgen count word -n 8 --class a-z --class 0-9
+  randgen count partition -n 1e18 -k 3e17 --log2`,
+	}
+	log2 := c.PersistentFlags().Bool("log2", false, "print the base-2 logarithm, the entropy of a sample; any size")
+	for _, object := range objects {
+		child := &cobra.Command{Use: object.Use, Short: "Count " + object.Plural}
+		child.Flags().SortFlags = false
+		makeCounter := object.AddCountFlags(child)
+		child.Flags().SetNormalizeFunc(acceptAliases(child.Flags()))
+		memory := budget.NewCap(child)
+		in := input.New(child, memory)
+		child.RunE = func(c *cobra.Command, _ []string) error {
+			counter, err := makeCounter(in, memory)
+			if err != nil {
+				return err
+			}
+			return printCount(c.Context(), counter, *log2)
+		}
+		c.AddCommand(child)
+	}
+	return usage.NeedsObject(c)
+}
+
+// acceptAliases lets --elements and --values stand for -n and -k in every count.
+func acceptAliases(flags *pflag.FlagSet) func(*pflag.FlagSet, string) pflag.NormalizedName {
+	aliases := map[string]string{"elements": flags.ShorthandLookup("n").Name, "values": flags.ShorthandLookup("k").Name}
+	return func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		return pflag.NormalizedName(cmp.Or(aliases[name], name))
+	}
+}
+
+func printCount(ctx context.Context, c class.Counter, log2 bool) error {
+	endProgress := progress.Show("counting", nil)
+	text, err := evaluate(ctx, c, log2)
+	if endProgress(); err != nil {
+		return err
+	}
+	return output.ToStdout(func(out *os.File) error {
+		_, err := fmt.Fprintln(out, text)
+		return err
+	})
+}
+
+func evaluate(ctx context.Context, c class.Counter, log2 bool) (string, error) {
+	if log2 {
+		bits, err := c.Log2(ctx)
+		if math.IsInf(bits, -1) {
+			err = fmt.Errorf("%w: the count is 0 and has no logarithm", randgen.ErrImpossible)
+		}
+		return strconv.FormatFloat(bits, 'g', 12, 64), err
+	}
+	exact, err := c.Exact(ctx)
+	if errors.Is(err, randgen.ErrTooLarge) {
+		if _, beyond := c.Log2(ctx); beyond == nil {
+			err = fmt.Errorf("%w; --log2 goes beyond", err)
+		}
+	}
+	return exact.String(), err
+}

@@ -1,0 +1,2 @@
+// Package words has the command that draws words.
+package words

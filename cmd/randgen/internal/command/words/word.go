@@ -1,0 +1,150 @@
+package words
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/internal/base/stream"
+	"github.com/randgen-go/randgen/profile"
+	"github.com/randgen-go/randgen/words"
+)
+
+type wordFlags struct {
+	*sampling.Flags
+	wordClass
+	sep    *string
+	method *setting.Flag[randgen.Method]
+}
+
+// Word returns the command word.
+func Word() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "word " + wordClassUsage,
+		Short: "Draw a word that uses every letter, some of them, or matches a pattern",
+		Example: `  randgen word -n 40 -k 26
+  randgen word -n 4..12 --alphabet ACGT --count 5
+  randgen word -n 1..64 --bytes --use 1..8 --count 100 --corpus corpus
+  printf 'GET\nPUT\nDEL\n' | randgen word -n 8 --tokens - --min-uses 2 --sep ' '
+  randgen word -n 12 --class a-z --class A-Z --class 0-9
+  randgen word -n 10..30 --regex '[a-z]{3,10}@[a-z]+\.(com|org)'`,
+	}
+	addWordFlags(c, class.Draws)
+	return c
+}
+
+func addWordFlags(c *cobra.Command, m class.Mode) {
+	f := wordFlags{wordClass: newWordClass(c), sep: sepFlag(c), method: m.MethodFlag(c)}
+	f.Flags = m.CommonFlags(c, wordFormats...)
+	allowCorpus(f.Out)
+	f.ReadsFiles()
+	f.Runs(f.plan)
+}
+
+func (f *wordFlags) plan([]string) (sampling.Plan, error) {
+	set, err := f.resolve(f.In, f.Memory)
+	if err != nil {
+		return sampling.Plan{}, err
+	}
+	// Where nothing but the alphabet narrows the lengths, a short one is a slip.
+	isBare := !f.isPattern() && !f.use.Given && !f.minUses.Given && !f.maxUses.Given
+	if shortest := f.lengths.Value.Min; isBare && shortest < set.k && !f.Lists() {
+		return sampling.Plan{}, f.tooShort(shortest, set.k)
+	}
+	if err := f.checkNotEmpty(set); err != nil {
+		return sampling.Plan{}, err
+	}
+	writer, err := newWordWriter(f.Out, set, *f.sep)
+	if err != nil {
+		return sampling.Plan{}, err
+	}
+	ctx := f.Command.Context()
+	shortest, longest := set.Lengths()
+	if f.Lists() {
+		list, err := words.NewList(ctx, set.Class)
+		listed := class.StreamOf(list)
+		return sampling.Plan{
+			List: listed, Length: longest, Need: class.ListNeed(f.Flags, profile.Class{N: longest, K: min(set.k, longest)}, true),
+			NewDrawer: func() (batch.Drawer, error) { return wordDrawer(listed, writer), nil },
+		}, err
+	}
+	p := sampling.Plan{
+		Length: shortest + (longest-shortest)/2, Streams: true, Need: f.need(set),
+		NewDrawer: func() (batch.Drawer, error) {
+			sampler, err := words.NewClassSampler(ctx, set.Class, f.method.Value)
+			return wordDrawer(sampler, writer), err
+		},
+	}
+	if shortest == longest && f.use.Value.Min == f.use.Value.Max { // else the words are not equally likely
+		p.Entropy = func() (float64, error) { return set.Log2Count(ctx) }
+	}
+	return p, nil
+}
+
+// need leaves out the table of a pattern, which is built before the cap is shared out.
+func (f *wordFlags) need(set wordSet) budget.Need {
+	shortest, longest := set.Lengths()
+	c := profile.Class{N: longest, K: max(min(set.k, longest/max(f.minUses.Value, 1)), 1), MinSize: f.minUses.Value, MaxSize: f.maxUses.Value}
+	if f.use.Given {
+		c.K = max(min(c.K, f.use.Value.Max), 1)
+	}
+	switch {
+	case f.isPattern():
+		return budget.Need{Bytes: 8 * float64(longest)}
+	case f.minUses.Value == 0 && !f.use.Given && !f.maxUses.Given:
+		return budget.Need{}
+	}
+	need := class.ExpansionNeed(c, f.method.Value, true)
+	if f.method.Value == randgen.Descent {
+		need.Advice = ""
+	} else if shortest < longest || c.K < set.k || f.use.Given {
+		need.Bytes += 16 << 20 // the tables that are kept for short words
+	}
+	if f.use.Given || f.minUses.Value == 0 {
+		need.Bytes += 40 * float64(c.K) // the subset
+	}
+	return need
+}
+
+// A wordStream draws words, or goes through their list.
+type wordStream interface {
+	stream.Method[int32]
+	Len() int64
+}
+
+func wordDrawer(sampler wordStream, w *wordWriter) batch.Drawer {
+	var streamer batch.Streamer[int32]
+	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
+		if err := sampler.Start(ctx, s.Source); err != nil {
+			return err
+		}
+		w.begin(s.Out, sampler.Len())
+		if err := streamer.Write(ctx, s, sampler, sampler.Len(), w.spell); err != nil {
+			return err
+		}
+		return w.end(s.Out)
+	}}
+}
+
+// Words is the object word of list and count.
+func Words() class.Object {
+	return class.Object{
+		Use: "word " + wordClassUsage, Plural: "words", Order: "by their lengths and then their letters",
+		AddFlags: addWordFlags, AddCountFlags: wordCounter,
+	}
+}
+
+func wordCounter(c *cobra.Command) class.CounterMaker {
+	f := newWordClass(c)
+	return func(in *input.Flags, memory *budget.Cap) (class.Counter, error) {
+		set, err := f.resolve(in, memory)
+		return class.Counter{Exact: set.Count, Log2: set.Log2Count}, err
+	}
+}
