@@ -21,12 +21,7 @@ const (
 )
 
 // String returns "dfa", "mealy" or "moore".
-func (k Kind) String() string {
-	if k < Acceptor || k > MooreMachine {
-		return "Kind(" + strconv.Itoa(int(k)) + ")"
-	}
-	return [...]string{"dfa", "mealy", "moore"}[k]
-}
+func (k Kind) String() string { return model.Kind(k).String() }
 
 // An Automaton is a deterministic finite automaton, complete or partial. Tests
 // may build and change their own; the methods that return an error first check
@@ -63,16 +58,7 @@ type Automaton struct {
 
 // Letter returns the name of a letter, or "" if there is none. Without an
 // Alphabet, up to 62 letters are a-z, A-Z, 0-9, and more are "0", "1", "2", ...
-func (a *Automaton) Letter(letter int) string {
-	switch {
-	case letter < 0 || letter >= a.Letters:
-		return ""
-	case letter < len(a.Alphabet):
-		return a.Alphabet[letter]
-	default:
-		return model.DefaultLetter(letter, a.Letters)
-	}
-}
+func (a *Automaton) Letter(letter int) string { return model.LetterName(a.Alphabet, letter, a.Letters) }
 
 // OutputName returns the name of an output, or "" if there is none. Without
 // OutputNames, an output is named by its number.

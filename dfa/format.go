@@ -1,20 +1,11 @@
 package dfa
 
 import (
-	"fmt"
 	"io"
 	"sync"
 
-	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/format/att"
-	"github.com/randgen-go/randgen/internal/format/dot"
-	"github.com/randgen-go/randgen/internal/format/fado"
-	"github.com/randgen-go/randgen/internal/format/jflap"
-	"github.com/randgen-go/randgen/internal/format/json"
-	"github.com/randgen-go/randgen/internal/format/mermaid"
+	formats "github.com/randgen-go/randgen/internal/format"
 	"github.com/randgen-go/randgen/internal/format/model"
-	"github.com/randgen-go/randgen/internal/format/npy"
-	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
 // A Format is a way to write an automaton. All but the drawings, DOT and
@@ -33,11 +24,6 @@ const (
 	NPY      Format = "npy"      // the transition table alone, as a NumPy array
 )
 
-var writers = map[Format]model.Writer{
-	DOT: dot.DrawingWriter, JSON: json.Writer, LearnLib: dot.LearnLibWriter, ATT: att.Writer,
-	FAdo: fado.Writer, JFLAP: jflap.Writer, Mermaid: mermaid.Writer, NPY: npy.Writer,
-}
-
 // Write writes a in the given format. If the format cannot hold its kind, its size,
 // a letter or an output, it writes nothing and returns [randgen.ErrFormat]. If it
 // cannot hold the name of a state, it numbers them all.
@@ -45,19 +31,13 @@ func (a *Automaton) Write(w io.Writer, format Format) error {
 	if err := a.Validate(); err != nil {
 		return err
 	}
-	m := models.Get().(*model.Automaton)
-	defer func() { *m = model.Automaton{}; models.Put(m) }()
-	*m = *a.model()
-	writer, err := format.writerFor(m)
-	if err != nil {
-		return err
-	}
-	writer.FitStateNames(m)
-	return emit.To(w, func(w *emit.Writer) { writer.Write(w, m) })
+	v := views.Get().(*model.View)
+	defer func() { *v = model.View{Initial: v.Initial}; views.Put(v) }()
+	return formats.Write(w, a.viewIn(v), string(format))
 }
 
-// models spares Write an allocation, which would slow a batch of small automata by a tenth.
-var models = sync.Pool{New: func() any { return new(model.Automaton) }}
+// views spares Write an allocation, which would slow a batch of small automata by a tenth.
+var views = sync.Pool{New: func() any { return new(model.View) }}
 
 // CheckFormat returns the error with which [Automaton.Write] would refuse a.
 func (a *Automaton) CheckFormat(format Format) error {
@@ -74,14 +54,7 @@ func (a *Automaton) Caveats(format Format) (caveats []string) {
 	if a == nil {
 		return nil
 	}
-	writer, m := writers[format], a.model()
-	if reason := writer.FitStateNames(m); reason != "" {
-		caveats = append(caveats, fmt.Sprintf("%s numbers the states, as %s", format, reason))
-	}
-	if writer.Caveats != nil {
-		caveats = append(caveats, writer.Caveats(m)...)
-	}
-	return caveats
+	return formats.Caveats(a.view(), string(format))
 }
 
 // WriteDOT writes a Graphviz drawing of a.
@@ -92,32 +65,16 @@ func (a *Automaton) WriteDOT(w io.Writer) error { return a.Write(w, DOT) }
 func (s *Sampler) CheckFormat(format Format) error { return format.check(&s.header) }
 
 // check looks at the header of a, not at its tables.
-func (f Format) check(a *Automaton) error {
-	_, err := f.writerFor(a.model())
-	return err
-}
+func (f Format) check(a *Automaton) error { return formats.Check(a.view(), string(f)) }
 
-func (f Format) writerFor(m *model.Automaton) (model.Writer, error) {
-	writer, known := writers[f]
-	if !known {
-		return writer, fmt.Errorf("%w: unknown format %q", randgen.ErrInvalid, string(f))
-	}
-	return writer, writer.Check(string(f), m)
-}
+// view returns a as the writers see it.
+func (a *Automaton) view() *model.View { return a.viewIn(new(model.View)) }
 
-// model returns a as the formats see it.
-func (a *Automaton) model() *model.Automaton {
-	return &model.Automaton{
-		Kind: model.Kind(a.Kind), States: a.States, Letters: a.Letters, Initial: a.Initial, OutputCount: a.OutputCount,
+func (a *Automaton) viewIn(v *model.View) *model.View {
+	v.Header = model.Header{
+		Kind: model.Kind(a.Kind), States: a.States, Letters: a.Letters, OutputCount: a.OutputCount,
 		Alphabet: a.Alphabet, OutputNames: a.OutputNames, StateNames: a.StateNames,
-		Transitions: a.Transitions, Outputs: a.Outputs, Accepting: a.Accepting,
 	}
-}
-
-func fromModel(m *model.Automaton) *Automaton {
-	return &Automaton{
-		Kind: Kind(m.Kind), States: m.States, Letters: m.Letters, Initial: m.Initial, OutputCount: m.OutputCount,
-		Alphabet: m.Alphabet, OutputNames: m.OutputNames, StateNames: m.StateNames,
-		Transitions: m.Transitions, Outputs: m.Outputs, Accepting: m.Accepting,
-	}
+	v.Initial, v.Accepting, v.Outputs, v.Table = append(v.Initial[:0], a.Initial), a.Accepting, a.Outputs, a.Transitions
+	return v
 }

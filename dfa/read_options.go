@@ -1,22 +1,14 @@
 package dfa
 
-import (
-	"fmt"
-
-	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/format/model"
-)
+import "github.com/randgen-go/randgen/internal/format/model"
 
 // A ReadOption tells [Read] what a file does not.
 type ReadOption func(*reading)
 
-type reading struct {
-	model.Source
-	format Format
-}
+type reading struct{ model.Options }
 
 // From names the format. [DOT] and [LearnLib] both take either dialect.
-func From(format Format) ReadOption { return func(r *reading) { r.format = format } }
+func From(format Format) ReadOption { return func(r *reading) { r.Format = string(format) } }
 
 // OfKind names the kind, for labels that can be read in two ways. A file that
 // declares another kind is refused.
@@ -29,19 +21,20 @@ func OfKind(kind Kind) ReadOption {
 // nil Alphabet. Files that name their letters ignore it.
 func Labels(names ...string) ReadOption { return func(r *reading) { r.Labels = names } }
 
+// Symbols says that the labels of an [ATT] file are the names of its letters, also
+// where they are digits, as foma and HFST write them.
+func Symbols() ReadOption { return func(r *reading) { r.Symbols = true } }
+
+// Split says that a label of [DOT] or [JFLAP] holds several transitions, with the
+// separator between them.
+func Split(separator string) ReadOption { return func(r *reading) { r.Split = separator } }
+
+// Warnings passes warn a sentence on each thing that may not have been read as it
+// was meant, such as a label that looks like several.
+func Warnings(warn func(warning string)) ReadOption { return func(r *reading) { r.Warn = warn } }
+
 // Reserve holds reading to a budget of memory. Before a reader takes much more, it
 // calls reserve with an estimate of those further bytes, and an error stops it.
 func Reserve(reserve func(bytes float64) error) ReadOption {
 	return func(r *reading) { r.Reserve = reserve }
-}
-
-func (r *reading) validate() error {
-	if kind := Kind(r.Kind); kind < Acceptor || kind > MooreMachine {
-		return fmt.Errorf("%w: unknown %v", randgen.ErrInvalid, kind)
-	}
-	if len(r.Labels) == 0 {
-		r.Labels = nil
-		return nil
-	}
-	return (&Automaton{States: 1, Letters: len(r.Labels), Alphabet: r.Labels}).validateHeader()
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/stream"
+	formats "github.com/randgen-go/randgen/internal/format"
 	"github.com/randgen-go/randgen/internal/format/att"
 	"github.com/randgen-go/randgen/internal/format/json"
 	"github.com/randgen-go/randgen/internal/format/model"
@@ -20,7 +21,7 @@ var streamWriters = map[Format]func(*emit.Writer, *model.Stream){JSON: json.Stre
 
 // CheckFormat returns the error with which [Streamer.Write] would refuse a format.
 func (s *Streamer) CheckFormat(format Format) error {
-	if _, known := writers[format]; known && streamWriters[format] == nil {
+	if formats.IsKnown(string(format)) && streamWriters[format] == nil {
 		return fmt.Errorf("%w: %s needs the whole automaton; npy, json and att can be streamed", randgen.ErrFormat, format)
 	}
 	return format.check(&s.header)
@@ -52,7 +53,7 @@ func (s *Streamer) Write(ctx context.Context, w io.Writer, format Format) error 
 	}
 	return emit.To(w, func(w *emit.Writer) {
 		streamWriters[format](w, &model.Stream{
-			Header: s.header.model(), FirstAccepting: s.firstAccepting,
+			Header: s.header.view(), FirstAccepting: s.firstAccepting,
 			Transitions: table(s.Chunk, 1), Outputs: table(s.Outputs, total/cells-1), Accepting: table(s.acceptingIn, 0),
 		})
 	})

@@ -131,7 +131,7 @@ func (r *reader) readEdge(line int, from int32, fields []string) {
 	case len(rest) == 2 || len(rest) == 1 && !isWeightOnly(rest[0]):
 		r.Failf(line, "%.40q is a weight or an output: weighted automata are not read, and --kind mealy reads outputs", rest[0])
 	}
-	if e.Letter = r.letter(line, from, label); r.isPresent(line, rest) {
+	if e.Letter = r.letter(line, label); r.isPresent(line, rest) {
 		r.Add(e)
 	}
 }
@@ -142,10 +142,10 @@ func isWeightOnly(field string) bool {
 	return err == nil && (weight == 0 || !isDigits(field))
 }
 
-func (r *reader) letter(line int, from int32, label string) int32 {
+func (r *reader) letter(line int, label string) int32 {
 	if r.symbolic {
 		if slices.Contains(epsilons, label) {
-			r.Epsilon(line, from)
+			return model.Epsilon
 		}
 		return r.Letter(label)
 	}
@@ -154,7 +154,7 @@ func (r *reader) letter(line int, from int32, label string) int32 {
 	case !ok:
 		r.Failf(line, "the label %.40s has more than nine digits", label)
 	case number == 0:
-		r.Epsilon(line, from)
+		return model.Epsilon
 	case r.Labels != nil && number > len(r.Labels):
 		r.Failf(line, "label %d stands for no letter, as only %d are named", number, len(r.Labels))
 	}

@@ -9,20 +9,20 @@ import (
 // Writer writes the format.
 var Writer = model.Writer{Write: write}
 
-func write(w *emit.Writer, a *model.Automaton) {
+func write(w *emit.Writer, a *model.View) {
 	// The first line names the initial state. A final weight of Infinity does
 	// so without making it final.
-	named := a.IsDeadEnd(a.Initial)
-	if named && a.Accepts(a.Initial) {
-		w.Int(int64(a.Initial)).Byte('\n')
+	named := a.IsDeadEnd(a.Initial[0])
+	if named && a.Accepts(a.Initial[0]) {
+		w.Int(int64(a.Initial[0])).Byte('\n')
 	} else if named {
-		w.Int(int64(a.Initial)).Text("\tInfinity\n")
+		w.Int(int64(a.Initial[0])).Text("\tInfinity\n")
 	}
-	for t := range a.Present(w) {
+	for t := range a.Transitions(w) {
 		w.Int(t.From).Byte('\t').Int(t.To).Byte('\t').Int(int64(t.Letter + 1)).Byte('\n')
 	}
 	for state, accepting := range a.Accepting {
-		if accepting && (state != a.Initial || !named) {
+		if accepting && (state != a.Initial[0] || !named) {
 			w.Int(int64(state)).Byte('\n')
 		}
 	}

@@ -100,7 +100,7 @@ func cutOutput(text string) (name, output string, found bool) {
 	return html.UnescapeString(text[:max(slash, 0)]), html.UnescapeString(text[slash+1:]), slash >= 0
 }
 
-func (d drawn) transition(line int, _ int32, text string) (letter, output string) {
+func (d drawn) transition(line int, text string) (letter, output string) {
 	if d.Kind != model.Mealy {
 		return html.UnescapeString(text), ""
 	}

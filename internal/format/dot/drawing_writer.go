@@ -18,28 +18,28 @@ var DrawingWriter = model.Writer{
 	Letter: drawingObstacle, Output: drawnOutputObstacle, State: circleObstacle,
 }
 
-func checkDrawingSize(a *model.Automaton) error {
+func checkDrawingSize(a *model.View) error {
 	if a.States*a.Letters > 10_000 {
 		return drawing.TooLarge("dot", "10,000 transitions")
 	}
 	return nil
 }
 
-func drawingObstacle(_ *model.Automaton, name string) string {
+func drawingObstacle(_ *model.View, name string) string {
 	if strings.ContainsRune(name, 0) {
 		return "Graphviz ends a string at a zero byte"
 	}
 	return ""
 }
 
-func circleObstacle(a *model.Automaton, name string) string {
+func circleObstacle(a *model.View, name string) string {
 	if len(name) > 1000 {
 		return "Graphviz cannot lay out so wide a circle"
 	}
 	return drawingObstacle(a, name)
 }
 
-func drawnOutputObstacle(a *model.Automaton, name string) string {
+func drawnOutputObstacle(a *model.View, name string) string {
 	if a.Kind == model.Moore {
 		return circleObstacle(a, name)
 	}
@@ -47,7 +47,7 @@ func drawnOutputObstacle(a *model.Automaton, name string) string {
 }
 
 // drawingCaveats names a letter that looks like two. See exactEscaper.
-func drawingCaveats(a *model.Automaton) []string {
+func drawingCaveats(a *model.View) []string {
 	for _, name := range a.Alphabet {
 		if !a.HasNames() && (strings.Contains(name, ", ") || len(name) > 1 && strings.Contains(name, "\n")) {
 			return []string{fmt.Sprintf("in a drawing the letter %.40q looks like two, and may be read back as two; json keeps it", name)}
@@ -68,7 +68,7 @@ var (
 	exactEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", "&#10;", "\r", "&#13;", ", ", "&#44; ")
 )
 
-func writeDrawing(w *emit.Writer, a *model.Automaton) {
+func writeDrawing(w *emit.Writer, a *model.View) {
 	g := dot.NewGraph(dot.Directed)
 	g.Attr("rankdir", "LR")
 	style := drawing.Style{Escape: plainEscaper.Replace, LineBreak: `\n`, Slash: "&#47;"}
@@ -84,7 +84,7 @@ func writeDrawing(w *emit.Writer, a *model.Automaton) {
 			nodes[state].Attr("shape", "doublecircle")
 		}
 	}
-	g.Edge(g.Node("").Label("").Attr("shape", "point"), nodes[a.Initial])
+	g.Edge(g.Node("").Label("").Attr("shape", "point"), nodes[a.Initial[0]])
 	separator := style.Separator(a)
 	for state, node := range nodes {
 		for _, arrow := range style.Arrows(a, state) {

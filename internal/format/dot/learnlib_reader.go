@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -37,7 +38,7 @@ func isGreek(text string) bool {
 	return !slices.Contains(epsilons, letter) && letter != "" && strings.TrimFunc(letter, func(r rune) bool { return unicode.Is(unicode.Greek, r) }) == ""
 }
 
-func (d *learners) transition(line int, from int32, text string) (letter, output string) {
+func (d *learners) transition(line int, text string) (letter, output string) {
 	if letter = text; d.Kind == model.Mealy && text != "" {
 		var found bool
 		if letter, output, found = strings.Cut(text, "/"); !found {
@@ -46,7 +47,7 @@ func (d *learners) transition(line int, from int32, text string) (letter, output
 		letter, output = trim(letter), trim(output)
 	}
 	if !d.epsilonIsLetter && slices.Contains(epsilons, letter) {
-		d.Failf(line, "state %.40q has an epsilon edge, and only deterministic automata are read; if %q is a letter, give --kind", d.Name(from), letter)
+		letter, d.DoubtfulEpsilon = "", cmp.Or(d.DoubtfulEpsilon, letter)
 	}
 	return letter, output
 }

@@ -40,7 +40,7 @@ func lineObstacle(name string) string {
 	return ""
 }
 
-func letterObstacle(a *model.Automaton, name string) string {
+func letterObstacle(a *model.View, name string) string {
 	switch obstacle := lineObstacle(name); {
 	case obstacle != "":
 		return obstacle
@@ -54,7 +54,7 @@ func letterObstacle(a *model.Automaton, name string) string {
 	return ""
 }
 
-func outputObstacle(a *model.Automaton, name string) string {
+func outputObstacle(a *model.View, name string) string {
 	switch {
 	case trim(name) != name || strings.ContainsRune(name, 0):
 		return "outputs are trimmed, and have no zero byte"
@@ -64,7 +64,7 @@ func outputObstacle(a *model.Automaton, name string) string {
 	return lineObstacle(name)
 }
 
-func stateObstacle(a *model.Automaton, name string) string {
+func stateObstacle(a *model.View, name string) string {
 	switch {
 	case name == "" || trim(name) != name || strings.ContainsRune(name, 0):
 		return "a name must not be blank at either end"
@@ -82,7 +82,7 @@ func stopsAutomataLib(name string) bool {
 	return slices.ContainsFunc(utf16.Encode([]rune(name)), func(unit uint16) bool { return unit > unicode.MaxLatin1 && unit&0x80 == 0 })
 }
 
-func learnLibCaveats(a *model.Automaton) (caveats []string) {
+func learnLibCaveats(a *model.View) (caveats []string) {
 	first := func(names []string, test func(string) bool, format string) {
 		if i := slices.IndexFunc(names, test); i >= 0 {
 			caveats = append(caveats, fmt.Sprintf(format, names[i]))
@@ -96,7 +96,7 @@ func learnLibCaveats(a *model.Automaton) (caveats []string) {
 	return caveats
 }
 
-func writeLearnLib(w *emit.Writer, a *model.Automaton) {
+func writeLearnLib(w *emit.Writer, a *model.View) {
 	w.Text("digraph g {\n")
 	if a.HasNames() {
 		w.Text(`comment="`).Text(kindComment(a.Kind)).Text("\";\n")
@@ -118,12 +118,12 @@ func writeLearnLib(w *emit.Writer, a *model.Automaton) {
 		}
 		w.Text("\"];\n")
 	}
-	for t := range a.Present(w) {
+	for t := range a.Transitions(w) {
 		w.Byte('s').Int(t.From).Text(" -> s").Int(t.To).Text(` [label="`).Text(a.Letter(t.Letter))
 		if a.Kind == model.Mealy {
 			a.WriteOutput(w.Byte('/'), t.Cell)
 		}
 		w.Text("\"];\n")
 	}
-	w.Text("__start0 [label=\"\" shape=\"none\"];\n__start0 -> s").Int(int64(a.Initial)).Text(";\n}\n")
+	w.Text("__start0 [label=\"\" shape=\"none\"];\n__start0 -> s").Int(int64(a.Initial[0])).Text(";\n}\n")
 }

@@ -40,8 +40,8 @@ type dialect interface {
 	split() [][]string
 	// kind tells the kind from those texts and the nodes. The caller may know it.
 	kind(known bool, kind model.Kind, texts [][]string) model.Kind
-	// transition returns the letter and the output in a text.
-	transition(line int, from int32, text string) (letter, output string)
+	// transition returns the letter, or "" for epsilon, and the output in a text.
+	transition(line int, text string) (letter, output string)
 	// state returns the name and the output of a state.
 	state(i int32) (name, output string)
 }
@@ -136,11 +136,11 @@ func (g *graph) addTransitions(d dialect, texts [][]string) {
 	for _, e := range g.edges {
 		label := e.Letter
 		for _, text := range texts[label][len(meanings[label]):] {
-			letter, output := d.transition(int(e.Line), e.From, text)
-			if letter == "" {
-				g.Epsilon(int(e.Line), e.From)
+			letter, output := d.transition(int(e.Line), text)
+			meaning := [2]int32{model.Epsilon}
+			if letter != "" {
+				meaning[0] = g.Letter(letter)
 			}
-			meaning := [2]int32{g.Letter(letter)}
 			if g.Kind == model.Mealy {
 				meaning[1] = g.Output(output)
 			}

@@ -24,18 +24,16 @@ type Arrow struct {
 }
 
 // Arrows merges the transitions of a state by target.
-func (s Style) Arrows(a *model.Automaton, state int) (arrows []Arrow) {
+func (s Style) Arrows(a *model.View, state int) (arrows []Arrow) {
 	index := map[int32]int{}
-	for letter, target := range a.Row(a.Transitions, state) {
-		if target == model.None {
-			continue
-		}
+	for t := range a.From(state) {
+		target := int32(t.To)
 		if _, known := index[target]; !known {
 			index[target], arrows = len(arrows), append(arrows, Arrow{To: target})
 		}
-		label := s.Escape(a.Letter(letter))
+		label := s.Escape(a.Letter(t.Letter))
 		if a.Kind == model.Mealy {
-			label += s.output(a, state*a.Letters+letter)
+			label += s.output(a, t.Cell)
 		}
 		arrows[index[target]].Labels = append(arrows[index[target]].Labels, label)
 	}
@@ -43,7 +41,7 @@ func (s Style) Arrows(a *model.Automaton, state int) (arrows []Arrow) {
 }
 
 // StateLabel returns the text in the circle of a state.
-func (s Style) StateLabel(a *model.Automaton, state int) string {
+func (s Style) StateLabel(a *model.View, state int) string {
 	label := s.Escape(a.StateName(state, ""))
 	if a.Kind == model.Moore {
 		label += s.output(a, state)
@@ -51,13 +49,13 @@ func (s Style) StateLabel(a *model.Automaton, state int) string {
 	return label
 }
 
-func (s Style) output(a *model.Automaton, i int) string {
+func (s Style) output(a *model.View, i int) string {
 	return "/" + strings.ReplaceAll(s.Escape(a.Output(i)), "/", s.Slash)
 }
 
 // Separator returns what goes between the labels of an arrow: a comma, unless
 // that could be taken for part of a name.
-func (s Style) Separator(a *model.Automaton) string {
+func (s Style) Separator(a *model.View) string {
 	unclear := func(name string) bool { return strings.ContainsAny(name, ", ") }
 	if slices.ContainsFunc(a.Alphabet, unclear) || a.Kind == model.Mealy && slices.ContainsFunc(a.OutputNames, unclear) {
 		return s.LineBreak

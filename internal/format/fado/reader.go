@@ -89,7 +89,7 @@ func (r *reader) readLine(number int, line string) {
 	case count != len(names):
 		r.Failf(number, "expected a state, a letter and a target, found %d fields", count)
 	case names[1] == "@epsilon":
-		r.Epsilon(number, from)
+		r.Add(model.Edge{From: from, To: r.State(names[2]), Letter: model.Epsilon, Line: int32(number)})
 	default:
 		r.Add(model.Edge{From: from, To: r.State(names[2]), Letter: r.Letter(names[1]), Line: int32(number)})
 	}

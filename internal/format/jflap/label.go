@@ -42,7 +42,8 @@ func (m *machine) readings() []reading {
 func (m *machine) add(e model.Edge, r reading, within map[[2]int32]int32) {
 	switch {
 	case r.text == "":
-		m.Epsilon(int(e.Line), e.From)
+		e.Letter = model.Epsilon
+		m.Add(e)
 	case r.isRange:
 		ends := []rune(r.text)
 		if len(ends) != 5 || !slices.Equal(ends, []rune{'[', ends[1], '-', ends[3], ']'}) || ends[1] > ends[3] {

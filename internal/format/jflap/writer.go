@@ -16,7 +16,7 @@ import (
 // Writer writes the format.
 var Writer = model.Writer{Write: write, Letter: letterObstacle, Output: textObstacle, State: stateObstacle, Limits: checkPrefixFree}
 
-func textObstacle(_ *model.Automaton, name string) string {
+func textObstacle(_ *model.View, name string) string {
 	if strings.ContainsFunc(name, func(r rune) bool {
 		return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff
 	}) {
@@ -25,14 +25,14 @@ func textObstacle(_ *model.Automaton, name string) string {
 	return ""
 }
 
-func letterObstacle(a *model.Automaton, name string) string {
+func letterObstacle(a *model.View, name string) string {
 	if strings.Contains(name, "[") {
 		return "JFLAP reads a bracket as a range of characters"
 	}
 	return textObstacle(a, name)
 }
 
-func stateObstacle(a *model.Automaton, name string) string {
+func stateObstacle(a *model.View, name string) string {
 	if name == "" {
 		return "JFLAP gives each state some name"
 	}
@@ -41,7 +41,7 @@ func stateObstacle(a *model.Automaton, name string) string {
 
 // checkPrefixFree guards determinism: JFLAP reads a word as one string, and
 // tries every label that it begins with.
-func checkPrefixFree(a *model.Automaton) error {
+func checkPrefixFree(a *model.View) error {
 	names := slices.Clone(a.Alphabet)
 	for letter := len(names); letter < min(a.Letters, 100); letter++ {
 		names = append(names, a.Letter(letter))
@@ -55,7 +55,7 @@ func checkPrefixFree(a *model.Automaton) error {
 	return nil
 }
 
-func write(w *emit.Writer, a *model.Automaton) {
+func write(w *emit.Writer, a *model.View) {
 	kind := a.Kind.String()
 	if a.Kind == model.Acceptor {
 		kind = "fa"
@@ -71,7 +71,7 @@ func write(w *emit.Writer, a *model.Automaton) {
 			escaped(w, a.StateNames[state])
 		}
 		w.Text(`"><x>`).Int(spacing * (1 + state%columns)).Text("</x><y>").Int(spacing * (1 + state/columns)).Text("</y>")
-		if int(state) == a.Initial {
+		if int(state) == a.Initial[0] {
 			w.Text("<initial/>")
 		}
 		if a.Accepts(int(state)) {
@@ -82,7 +82,7 @@ func write(w *emit.Writer, a *model.Automaton) {
 		}
 		w.Text("</state>\n")
 	}
-	for t := range a.Present(w) {
+	for t := range a.Transitions(w) {
 		w.Text("\t\t<transition><from>").Int(t.From).Text("</from><to>").Int(t.To).Text("</to><read>")
 		escaped(w, a.Letter(t.Letter)).Text("</read>")
 		switch a.Kind {
@@ -96,7 +96,7 @@ func write(w *emit.Writer, a *model.Automaton) {
 	w.Text("\t</automaton>\n</structure>\n")
 }
 
-func writeOutput(w *emit.Writer, a *model.Automaton, i int) *emit.Writer {
+func writeOutput(w *emit.Writer, a *model.View, i int) *emit.Writer {
 	if a.OutputNames == nil {
 		return a.WriteOutput(w, i)
 	}

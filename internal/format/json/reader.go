@@ -35,12 +35,11 @@ func Read(s *model.Source) error {
 		if err != nil {
 			return err
 		}
-		if err := cmp.Or(s.Use(a), s.Expect(a.Kind)); err != nil {
-			return err
-		}
+		a.Source = s
+		unmarked := o.markAccepting(a) // whose message takes the number of states to be right
 		const perAutomaton, perName = 300, 32
 		names := len(a.Alphabet) + len(a.OutputNames) + len(a.StateNames)
-		return cmp.Or(o.markAccepting(a), s.Keep(perAutomaton+perName*float64(names)+4*float64(len(a.Transitions)+len(a.Outputs))))
+		return cmp.Or(s.Use(a), s.Expect(a.Kind), unmarked, s.Keep(perAutomaton+perName*float64(names)+4*float64(len(a.Table)+len(a.Outputs))))
 	})
 }
 
@@ -59,7 +58,7 @@ type object struct {
 
 var kinds = map[string]model.Kind{"": model.Acceptor, "dfa": model.Acceptor, "mealy": model.Mealy, "moore": model.Moore}
 
-func (o object) automaton() (*model.Automaton, error) {
+func (o object) automaton() (*model.Graph, error) {
 	kind, known := kinds[o.Kind]
 	switch {
 	case !known:
@@ -71,20 +70,23 @@ func (o object) automaton() (*model.Automaton, error) {
 	case o.Transitions.Width != len(o.Alphabet) || kind == model.Mealy && o.Outputs.Width != len(o.Alphabet):
 		return nil, fmt.Errorf("%w: each state needs a row with an entry for each of the %d letters", randgen.ErrInvalid, len(o.Alphabet))
 	}
-	a := &model.Automaton{
-		Kind: kind, States: *o.States, Letters: len(o.Alphabet), Initial: *o.Initial, Alphabet: o.Alphabet,
-		Transitions: narrow(o.Transitions.Cells), Outputs: narrow(o.Outputs.Cells), OutputCount: o.OutputCount,
-		OutputNames: o.OutputNames, StateNames: o.StateNames,
+	a := &model.Graph{
+		Header: model.Header{
+			Kind: kind, States: *o.States, Letters: len(o.Alphabet), OutputCount: o.OutputCount,
+			Alphabet: o.Alphabet, OutputNames: o.OutputNames, StateNames: o.StateNames,
+		},
+		Initial: []model.Start{{State: int32(max(min(*o.Initial, math.MaxInt32), math.MinInt32))}},
+		IsTable: true, Table: narrow(o.Transitions.Cells), Outputs: narrow(o.Outputs.Cells),
 	}
 	if kind == model.Acceptor && a.States > 0 {
-		a.Accepting = make([]bool, min(a.States, len(a.Transitions))) // "states" is not checked yet
+		a.Accepting = make([]bool, min(a.States, len(a.Table))) // "states" is not checked yet
 	}
 	return a, nil
 }
 
-func (o object) markAccepting(a *model.Automaton) error {
+func (o object) markAccepting(a *model.Graph) error {
 	for _, state := range o.Accepting.Cells {
-		if state < 0 || state >= int64(a.States) || a.Accepting[state] {
+		if state < 0 || state >= int64(len(a.Accepting)) || a.Accepting[state] {
 			return fmt.Errorf(`%w: field "accepting" must list states from 0..%d, each once`, randgen.ErrInvalid, a.States-1)
 		}
 		a.Accepting[state] = true

@@ -9,9 +9,9 @@ import (
 // Writer writes the format.
 var Writer = model.Writer{Write: write, Letter: noObstacle, Output: noObstacle, State: noObstacle}
 
-func noObstacle(*model.Automaton, string) string { return "" }
+func noObstacle(*model.View, string) string { return "" }
 
-func write(w *emit.Writer, a *model.Automaton) {
+func write(w *emit.Writer, a *model.View) {
 	switch writeHeader(w, a); a.Kind {
 	case model.Acceptor:
 		emit.Indices(w, a.Accepting)
@@ -21,7 +21,7 @@ func write(w *emit.Writer, a *model.Automaton) {
 		emit.Join(w, a.Outputs, 0, ',')
 	}
 	w.Text(`],"transitions":[`)
-	emit.Rows(w, a.Transitions, a.Letters)
+	emit.Rows(w, a.Table, a.Letters)
 	w.Byte(']')
 	writeNames(w, "output_names", a.OutputNames)
 	writeNames(w, "state_names", a.StateNames)
@@ -29,12 +29,12 @@ func write(w *emit.Writer, a *model.Automaton) {
 }
 
 // writeHeader writes up to the bracket that opens the accepting states or the outputs.
-func writeHeader(w *emit.Writer, a *model.Automaton) {
+func writeHeader(w *emit.Writer, a *model.View) {
 	w.Text(`{"states":`).Int(int64(a.States)).Text(`,"alphabet":[`).Quoted(a.Letter(0))
 	for letter := 1; letter < a.Letters && w.Err() == nil; letter++ {
 		w.Byte(',').Quoted(a.Letter(letter))
 	}
-	if w.Text(`],"initial":`).Int(int64(a.Initial)); a.Kind == model.Acceptor {
+	if w.Text(`],"initial":`).Int(int64(a.Initial[0])); a.Kind == model.Acceptor {
 		w.Text(`,"accepting":[`)
 	} else {
 		w.Text(`,"kind":`).Quoted(a.Kind.String()).Text(`,"output_count":`).Int(int64(a.OutputCount)).Text(`,"outputs":[`)

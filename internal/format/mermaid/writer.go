@@ -15,7 +15,7 @@ var Writer = model.Writer{Write: write, Letter: obstacle, Output: obstacle, Stat
 
 // checkSize applies Mermaid's default limits of 500 edges, of which the
 // start arrow is one, and 50,000 characters.
-func checkSize(a *model.Automaton) error {
+func checkSize(a *model.View) error {
 	if a.States*a.Letters >= 500 {
 		return drawing.TooLarge("mermaid", "499 transitions")
 	}
@@ -39,7 +39,7 @@ func checkSize(a *model.Automaton) error {
 	return nil
 }
 
-func obstacle(_ *model.Automaton, name string) string {
+func obstacle(_ *model.View, name string) string {
 	// HTML reads the codes of these characters as other characters.
 	if strings.ContainsFunc(name, func(r rune) bool { return r == 0 || r >= 0x80 && r < 0xa0 }) {
 		return "HTML has no code for this control character"
@@ -47,7 +47,7 @@ func obstacle(_ *model.Automaton, name string) string {
 	return ""
 }
 
-func stateObstacle(a *model.Automaton, name string) string {
+func stateObstacle(a *model.View, name string) string {
 	if name == "" {
 		return "Mermaid takes no empty label"
 	}
@@ -70,7 +70,7 @@ func escape(name string) string {
 
 // write does without the dot library's Mermaid output, which
 // leaves Markdown and entity codes in labels active.
-func write(w *emit.Writer, a *model.Automaton) {
+func write(w *emit.Writer, a *model.View) {
 	style := drawing.Style{Escape: escape, LineBreak: "<br>"}
 	w.Text("flowchart LR\n")
 	for state := range a.States {
@@ -80,7 +80,7 @@ func write(w *emit.Writer, a *model.Automaton) {
 		}
 		w.Text("    s").Int(int64(state)).Text(opening).Text(style.StateLabel(a, state)).Text(closing).Byte('\n')
 	}
-	w.Text("    start[ ] --> s").Int(int64(a.Initial)).Text("\n    style start fill:none,stroke:none\n")
+	w.Text("    start[ ] --> s").Int(int64(a.Initial[0])).Text("\n    style start fill:none,stroke:none\n")
 	separator := style.Separator(a)
 	for state := range a.States {
 		for _, arrow := range style.Arrows(a, state) {

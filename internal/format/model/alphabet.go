@@ -10,7 +10,7 @@ import (
 
 // numberLetters gives a its alphabet. It returns the column of each letter, or
 // nil if the edges hold columns already.
-func (b *Builder) numberLetters(a *Automaton) []int32 {
+func (b *Builder) numberLetters(a *Header) []int32 {
 	names := b.letters.List
 	if b.LetterCount > 0 || len(names) == 0 { // an automaton has a letter, even with no transition
 		a.Letters, a.Alphabet = max(b.LetterCount, len(b.Labels), 1), slices.Clone(b.Labels)
@@ -50,7 +50,7 @@ func (b *Builder) letterOrder() []int32 {
 	isDefault, isNumbers := true, true
 	for column, letter := range sorted {
 		_, isNumber := Number(names[letter])
-		isDefault, isNumbers = isDefault && names[letter] == DefaultLetter(column, len(names)), isNumbers && isNumber
+		isDefault, isNumbers = isDefault && names[letter] == LetterName(nil, column, len(names)), isNumbers && isNumber
 	}
 	if isDefault || isNumbers {
 		return sorted
@@ -67,6 +67,9 @@ func (b *Builder) predecessors() [][]int32 {
 	before := make([][]int32, len(b.letters.List))
 	last, group := Edge{From: None}, Edge{} // the previous edge, and the first of its arrow
 	for e := range b.allEdges() {
+		if e.Letter == Epsilon {
+			continue
+		}
 		previous := last
 		if b.Merged && (e.From != last.From || e.To != last.To) {
 			previous.Letter, group = group.Letter, e

@@ -8,7 +8,7 @@ import (
 	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
-// A Builder makes an automaton from states and transitions that come in any
+// A Builder makes a [Graph] from states and transitions that come in any
 // order, by name. It keeps the first error, which Finish returns.
 type Builder struct {
 	*Source
@@ -23,24 +23,23 @@ type Builder struct {
 	// Numbering lists the prefixes with which the format numbers states that have
 	// no names. If it is nil, the format has no names.
 	Numbering []string
+	// DoubtfulEpsilon is passed on to the Graph.
+	DoubtfulEpsilon string
 
 	states           States
 	letters, outputs Names
 	marks            []mark
 	labels           []string // the names of the states, where they differ from their identifiers
 	edges            [][]Edge // in chunks, which need not move as they grow
-	initial          int32    // plus one
+	initial          []Start
 	err              error
 }
 
 // A mark is what is known of a state.
 type mark struct {
-	output             int32
-	accepting, dropped bool
+	output                      int32
+	initial, accepting, dropped bool
 }
-
-// An Edge is a transition, by the indices that the Builder gave.
-type Edge struct{ From, To, Letter, Output, Line int32 }
 
 // NewBuilder returns a Builder for one automaton of the source.
 func NewBuilder(s *Source) *Builder { return &Builder{Source: s} }
@@ -101,16 +100,16 @@ func (b *Builder) SetOutput(state int32, name string) { b.marks[state].output = 
 // Drop says that an identifier stands for no state. No edge may touch it.
 func (b *Builder) Drop(state int32) { b.marks[state].dropped = true }
 
-// SetInitial makes a state the initial one.
+// SetInitial makes a state one of the initial ones.
 func (b *Builder) SetInitial(line int, state int32) {
-	if b.initial != 0 && b.initial != state+1 && b.err == nil {
-		b.Failf(line, "there are two start states, %.40q and %.40q", b.Name(b.initial-1), b.Name(state))
+	if !b.marks[state].initial {
+		b.marks[state].initial, b.initial = true, append(b.initial, Start{state, int32(line)})
+		b.Fail(b.Keep(16))
 	}
-	b.initial = state + 1
 }
 
-// HasInitial reports whether a state was made the initial one.
-func (b *Builder) HasInitial() bool { return b.initial != 0 }
+// HasInitial reports whether a state was made initial.
+func (b *Builder) HasInitial() bool { return b.initial != nil }
 
 // Letter returns the index of a letter.
 func (b *Builder) Letter(name string) int32 {
@@ -126,14 +125,8 @@ func (b *Builder) Output(name string) int32 {
 	return output
 }
 
-// Epsilon notes an edge that reads no letter.
-func (b *Builder) Epsilon(line int, from int32) {
-	if b.err == nil {
-		b.Failf(line, "state %.40q has an epsilon edge, which reads no letter; only deterministic automata are read", b.Name(from))
-	}
-}
-
-// Add adds a transition. It may repeat an earlier one.
+// Add adds an edge, by the indices that the Builder gave. Its letter may be
+// Epsilon, and it may repeat an earlier one.
 func (b *Builder) Add(e Edge) {
 	const chunk, edgeBytes = 1 << 12, 20
 	if len(b.edges) == 0 {
@@ -161,15 +154,15 @@ func (b *Builder) allEdges() iter.Seq[Edge] {
 // Finish passes the automaton to the source's Use. If there is no start state,
 // the error ends with the hint, which says how the format marks one.
 func (b *Builder) Finish(hint string) error {
-	if b.Fail(b.Expect(b.Kind)); b.initial == 0 {
+	if b.Fail(b.Expect(b.Kind)); !b.HasInitial() {
 		b.Fail(fmt.Errorf("%w: there is no start state; %s", randgen.ErrInvalid, hint))
 	}
 	if b.err != nil {
 		return b.err
 	}
-	a, err := b.tabulate()
+	g, err := b.graph()
 	if err != nil {
 		return err
 	}
-	return b.Use(a)
+	return b.Use(g)
 }

@@ -13,15 +13,11 @@ const MaxNesting = 100
 type Source struct {
 	Text string // UTF-8, with "\n" between lines
 
-	Kind      Kind
-	KindGiven bool
-	Labels    []string // the letters that numbered labels stand for, or nil
+	Options
+	// Use takes each automaton.
+	Use func(*Graph) error
 
-	// Reserve, if not nil, may refuse so many bytes beside those in use.
-	Reserve func(bytes float64) error
-	// Use takes each automaton, and validates it.
-	Use func(*Automaton) error
-
+	warned         map[string]bool
 	kept, reserved float64
 }
 
@@ -54,6 +50,30 @@ func (s *Source) Keep(bytes float64) error {
 	}
 	s.reserved = 1.125 * s.kept
 	return s.Need(s.kept)
+}
+
+// Claim is Need for bytes that are kept from then on.
+func (s *Source) Claim(bytes float64) error {
+	err := s.Need(bytes)
+	s.kept += bytes
+	return err
+}
+
+// Warnf warns of what may have been misread on a line, or in the whole file if
+// that is 0. Of the warnings with one format only the first is given.
+func (s *Source) Warnf(line int, format string, args ...any) {
+	if s.Warn == nil || s.warned[format] {
+		return
+	}
+	if s.warned == nil {
+		s.warned = map[string]bool{}
+	}
+	s.warned[format] = true
+	warning := fmt.Sprintf(format, args...)
+	if line > 0 {
+		warning = fmt.Sprintf("line %d: %s", line, warning)
+	}
+	s.Warn(warning)
 }
 
 // Expect returns an error if the caller named another kind than the file does.

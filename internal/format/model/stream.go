@@ -5,7 +5,7 @@ import "github.com/randgen-go/randgen/internal/text/emit"
 // A Stream is an accessible automaton that is never held whole. Its initial state
 // is 0, and neither its states nor its outputs have names.
 type Stream struct {
-	Header               *Automaton // without tables
+	Header               *View // without tables
 	Transitions, Outputs Table
 	// Accepting lists the accepting states, and does not count those before a chunk.
 	Accepting      Table

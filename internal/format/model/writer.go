@@ -11,10 +11,10 @@ import (
 )
 
 // An Obstacle returns what keeps a format from holding a name, or "".
-type Obstacle func(a *Automaton, name string) string
+type Obstacle func(a *View, name string) string
 
 // find returns the first name that meets an obstacle. A nil Obstacle finds none.
-func (o Obstacle) find(a *Automaton, names []string) (name, obstacle string) {
+func (o Obstacle) find(a *View, names []string) (name, obstacle string) {
 	for i := 0; i < len(names) && o != nil; i++ {
 		if !utf8.ValidString(names[i]) {
 			return names[i], "it is not UTF-8"
@@ -28,23 +28,28 @@ func (o Obstacle) find(a *Automaton, names []string) (name, obstacle string) {
 
 // A Writer writes one format.
 type Writer struct {
-	Write func(w *emit.Writer, a *Automaton)
+	Write func(w *emit.Writer, a *View)
 	// Letter and State are nil if such names are not written, and Output is nil if
 	// the format has no place for outputs.
 	Letter, Output, State Obstacle
+	// HoldsNFA is set if the format holds any NFA, and Write takes one.
+	HoldsNFA bool
 	// DistinctStates is set if names tell states apart.
 	DistinctStates bool
 	// Limits, if not nil, holds the whole header to further limits.
-	Limits func(a *Automaton) error
+	Limits func(a *View) error
 	// Caveats, if not nil, says what some reader of the format will get wrong.
-	Caveats func(a *Automaton) []string
+	Caveats func(a *View) []string
 }
 
 // Check returns an error if the format, which has the given name, cannot hold a.
 // It looks at the header of a, not at its tables.
-func (w Writer) Check(format string, a *Automaton) error {
+func (w *Writer) Check(format string, a *View) error {
 	if w.Output == nil && a.Kind != Acceptor {
 		return fmt.Errorf("%w: %s cannot hold the outputs of a %v machine; json, learnlib and jflap can", randgen.ErrFormat, format, a.Kind)
+	}
+	if a.IsNFA && !w.HoldsNFA {
+		return fmt.Errorf("%w: %s cannot hold an NFA; json can", randgen.ErrFormat, format)
 	}
 	if name, obstacle := w.Letter.find(a, a.Alphabet); obstacle != "" {
 		return fmt.Errorf("%w: %s cannot hold the letter %.40q: %s", randgen.ErrFormat, format, name, obstacle)
@@ -60,7 +65,7 @@ func (w Writer) Check(format string, a *Automaton) error {
 
 // FitStateNames takes from a the names of its states if the format cannot hold
 // them all, and says why. Unlike other names, they have no bearing on behaviour.
-func (w Writer) FitStateNames(a *Automaton) (reason string) {
+func (w *Writer) FitStateNames(a *View) (reason string) {
 	if name, obstacle := w.State.find(a, a.StateNames); obstacle != "" {
 		reason = fmt.Sprintf("it cannot hold the name %.40q: %s", name, obstacle)
 	} else if w.DistinctStates && letters.Distinct(a.StateNames) != nil {

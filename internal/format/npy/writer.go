@@ -9,7 +9,7 @@ import (
 // Writer writes the format.
 var Writer = model.Writer{Write: write}
 
-func write(w *emit.Writer, a *model.Automaton) {
+func write(w *emit.Writer, a *model.View) {
 	emit.NPYHeader[int32](w, int64(a.States), int64(a.Letters))
-	emit.Binary(w, a.Transitions, 0)
+	emit.Binary(w, a.Table, 0)
 }

@@ -1,0 +1,157 @@
+package model
+
+import (
+	"iter"
+	"slices"
+)
+
+// A Graph is an automaton as a file gives it. States, letters and outputs have
+// their final numbers, but it need not be deterministic. It is valid only until
+// the source's Use returns.
+type Graph struct {
+	Header
+	Source *Source // for its limit on memory
+
+	Initial   []Start // each once, in the order of the file
+	Accepting []bool  // for each state of an acceptor
+	Outputs   []int32 // for each state of a Moore machine
+
+	// Edges yields EdgeCount edges in the order of the file. Some may be equal.
+	Edges     iter.Seq[Edge]
+	EdgeCount int
+	// Name returns what the file calls a state, for messages.
+	Name func(state int32) string
+	// DoubtfulEpsilon is a label that was taken for epsilon, and would be a letter
+	// if the kind were given.
+	DoubtfulEpsilon string
+
+	// A file that is the table of a DFA has IsTable set, and gives the table in
+	// place of edges, with a Mealy machine's in Outputs. Nothing of it is checked.
+	IsTable bool
+	Table   []int32
+}
+
+// A Start is an initial state, with the line that says so.
+type Start struct{ State, Line int32 }
+
+// An Edge reads a letter or Epsilon. Only that of a Mealy machine has an output.
+type Edge struct{ From, To, Letter, Output, Line int32 }
+
+// An NFAError is how package dfa refuses a file that package nfa may read.
+type NFAError struct{ Cause error }
+
+func (e NFAError) Error() string { return e.Cause.Error() }
+func (e NFAError) Unwrap() error { return e.Cause }
+
+// graph gives states, letters and outputs their final numbers.
+func (b *Builder) graph() (*Graph, error) {
+	if err := b.Need(16*float64(len(b.marks)) + 2*nameBytes*float64(len(b.letters.List))); err != nil {
+		return nil, err
+	}
+	order := b.states.order(func(state int32) bool { return !b.marks[state].dropped })
+	states := invert(order, len(b.marks))
+	g := &Graph{Header: Header{Kind: b.Kind, States: len(order)}, Source: b.Source, DoubtfulEpsilon: b.DoubtfulEpsilon}
+	columns, outputs := b.numberLetters(&g.Header), b.numberOutputs(&g.Header)
+	for _, start := range b.initial {
+		g.Initial = append(g.Initial, Start{states[start.State], start.Line})
+	}
+	b.markStates(g, order, outputs)
+	for _, chunk := range b.edges {
+		for i := range chunk {
+			e := &chunk[i]
+			if e.From, e.To = states[e.From], states[e.To]; columns != nil && e.Letter != Epsilon {
+				e.Letter = columns[e.Letter]
+			}
+			if b.Kind == Mealy {
+				e.Output = outputs[e.Output]
+			}
+		}
+		g.EdgeCount += len(chunk)
+	}
+	g.Edges, g.Name = b.allEdges(), func(state int32) string { return b.Name(order[state]) }
+	return g, b.nameStates(&g.Header, order)
+}
+
+// markStates says which states accept, or what they put out.
+func (b *Builder) markStates(g *Graph, order, outputs []int32) {
+	switch b.Kind {
+	case Acceptor:
+		g.Accepting = make([]bool, len(order))
+		for state, index := range order {
+			g.Accepting[state] = b.marks[index].accepting
+		}
+	case Moore:
+		g.Outputs = make([]int32, len(order))
+		for state, index := range order {
+			g.Outputs[state] = outputs[b.marks[index].output]
+		}
+	}
+}
+
+func invert(order []int32, length int) []int32 {
+	places := make([]int32, length)
+	for place, i := range order {
+		places[i] = int32(place)
+	}
+	return places
+}
+
+// smallOutputs bounds the numbers that are taken as outputs in their own right.
+// Larger ones, such as the status codes 200 and 404, are names: the numbers
+// between them are no outputs.
+const smallOutputs = 100
+
+// numberOutputs returns the final number of each output.
+func (b *Builder) numberOutputs(a *Header) []int32 {
+	if a.Kind == Acceptor {
+		return nil
+	}
+	names := b.outputs.List
+	numbers := make([]int32, len(names))
+	a.OutputCount = 1
+	for i, name := range names {
+		number, ok := Number(name)
+		if !ok || number >= max(smallOutputs, 2*len(names)) {
+			a.OutputCount, a.OutputNames = len(names), detach(names)
+			return identity(len(names))
+		}
+		numbers[i], a.OutputCount = int32(number), max(a.OutputCount, number+1)
+	}
+	return numbers
+}
+
+func identity(length int) []int32 {
+	numbers := make([]int32, length)
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	return numbers
+}
+
+// nameStates gives a the names of its states, unless they only number them.
+func (b *Builder) nameStates(a *Header, order []int32) error {
+	numbers := func(prefix string) bool {
+		for state, index := range order {
+			if !IsNumbered(b.Name(index), prefix, state) {
+				return false
+			}
+		}
+		return true
+	}
+	if b.Numbering == nil || slices.ContainsFunc(b.Numbering, numbers) {
+		return nil
+	}
+	bytes := 0.0
+	for _, index := range order {
+		bytes += float64(16 + len(b.Name(index)))
+	}
+	if err := b.Need(bytes); err != nil {
+		return err
+	}
+	a.StateNames = make([]string, a.States)
+	for state, index := range order {
+		a.StateNames[state] = b.Name(index)
+	}
+	detach(a.StateNames)
+	return nil
+}

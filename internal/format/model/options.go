@@ -1,0 +1,37 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/base/letters"
+)
+
+// Options are what the caller knows about a file, and wants of its reader.
+type Options struct {
+	Format    string // or "", to tell it from the text
+	Kind      Kind
+	KindGiven bool
+	Labels    []string // the letters that numbered labels stand for, or nil
+	Symbols   bool     // the labels of att are names, also where they are digits
+	Split     string   // what stands between the transitions of one label, or ""
+
+	// Reserve, if not nil, may refuse so many bytes beside those in use.
+	Reserve func(bytes float64) error
+	// Warn, if not nil, takes a sentence on each thing that may have been misread.
+	Warn func(warning string)
+}
+
+// Validate checks the options, and makes an empty list of labels nil.
+func (o *Options) Validate() error {
+	switch {
+	case o.Kind < Acceptor || o.Kind > Moore:
+		return fmt.Errorf("%w: unknown %v", randgen.ErrInvalid, o.Kind)
+	case len(o.Labels) == 0:
+		o.Labels = nil
+	case slices.Contains(o.Labels, ""):
+		return fmt.Errorf("%w: a letter is the empty string", randgen.ErrInvalid)
+	}
+	return letters.Distinct(o.Labels)
+}
