@@ -2,19 +2,18 @@ package trace
 
 import (
 	"context"
-	"encoding/binary"
 	"math/big"
 
 	"github.com/randgen-go/randgen/internal/base/memory"
 	"github.com/randgen-go/randgen/internal/base/random"
+	"github.com/randgen-go/randgen/internal/language/distinct"
 	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
 // A side draws the words of one law. A balanced Sampler has two.
 type side struct {
 	*law
-	seen         map[string]struct{}
-	seenOfLength map[int]int64
+	seen distinct.Seen
 
 	bits   random.Recycler
 	word   []int32
@@ -25,16 +24,14 @@ type side struct {
 }
 
 func newSide(l *law) *side {
-	return &side{law: l, seen: map[string]struct{}{}, seenOfLength: map[int]int64{}, ranker: paths.Ranker{Table: l.table}}
+	return &side{law: l, ranker: paths.Ranker{Table: l.table}}
 }
 
 // draw needs a word that qualifies and has not been seen.
 func (s *side) draw(ctx context.Context) (Trace, error) {
 	length := 0
-	for s.uniformLengths {
-		if length = int(s.lengths.Draw(&s.bits.Source)); !s.distinct || s.seenOfLength[length] < s.wordsOfLength(length) {
-			break
-		}
+	if s.uniformLengths {
+		length = int(s.seen.DrawLength(&s.bits.Source, s.lengths, s.wordsOfLength))
 	}
 	for {
 		s.rounds++
@@ -45,7 +42,7 @@ func (s *side) draw(ctx context.Context) (Trace, error) {
 		if !drawn {
 			continue
 		}
-		if accepted := s.accepts(s.a.Run(s.word) + 1); (!s.filtered || accepted == s.wanted) && s.isNew() {
+		if accepted := s.accepts(s.a.Run(s.word) + 1); (!s.filtered || accepted == s.wanted) && (!s.distinct || s.seen.Add(s.word)) {
 			return Trace{s.word, accepted}, nil
 		}
 	}
@@ -112,21 +109,4 @@ func (s *side) drawRank() {
 			return
 		}
 	}
-}
-
-// isNew records the word, if the words must be distinct.
-func (s *side) isNew() bool {
-	if !s.distinct {
-		return true
-	}
-	s.bytes = s.bytes[:0]
-	for _, letter := range s.word {
-		s.bytes = binary.AppendUvarint(s.bytes, uint64(letter))
-	}
-	if _, known := s.seen[string(s.bytes)]; known {
-		return false
-	}
-	s.seen[string(s.bytes)] = struct{}{}
-	s.seenOfLength[len(s.word)]++
-	return true
 }

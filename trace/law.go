@@ -104,9 +104,9 @@ func (l *law) prepareRanks(ctx context.Context) (err error) {
 }
 
 // wordsOfLength returns how many qualify, up to 2^63-1.
-func (l *law) wordsOfLength(length int) int64 {
+func (l *law) wordsOfLength(length int64) int64 {
 	if l.filtered {
-		return l.counts[length-l.shortest]
+		return l.counts[int(length)-l.shortest]
 	}
-	return countAll(int64(l.a.Letters), length, length)
+	return countAll(int64(l.a.Letters), int(length), int(length))
 }

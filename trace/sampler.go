@@ -3,7 +3,6 @@ package trace
 import (
 	"context"
 	"fmt"
-	"maps"
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
@@ -68,8 +67,7 @@ func (s *Sampler) Clone() *Sampler {
 	clone := &Sampler{next: s.next}
 	for i, side := range s.sides {
 		clone.sides = append(clone.sides, newSide(side.law))
-		maps.Copy(clone.sides[i].seen, side.seen)
-		maps.Copy(clone.sides[i].seenOfLength, side.seenOfLength)
+		clone.sides[i].seen = side.seen.Clone()
 	}
 	return clone
 }
@@ -115,7 +113,7 @@ func (s *Sampler) SampleAt(ctx context.Context, src rand.Source, number uint64) 
 	if err := side.bits.Reset(src); err != nil {
 		return Trace{}, err
 	}
-	if err := side.checkCount(int64(len(side.seen)) + 1); err != nil {
+	if err := side.checkCount(side.seen.Len() + 1); err != nil {
 		return Trace{}, err
 	}
 	t, err := side.draw(ctx)

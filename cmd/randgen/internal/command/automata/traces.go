@@ -2,11 +2,10 @@ package automata
 
 import (
 	"context"
-	"math"
+	"math/rand/v2"
 
 	"github.com/spf13/cobra"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
@@ -19,10 +18,11 @@ import (
 
 type tracesFlags struct {
 	*sampling.Flags
-	file               *automaton.Reader
-	lengths            *setting.Flag[setting.Range]
-	spread, only       *setting.Flag[string]
-	balanced, distinct *bool
+	file         *automaton.Reader
+	lengths      *setting.Flag[setting.Range]
+	spread, only *setting.Flag[string]
+	balanced     *bool
+	distinct     *sampling.Distinct
 }
 
 // Traces returns the command traces.
@@ -41,10 +41,10 @@ func Traces() *cobra.Command {
 		spread:   setting.Choice(c, "lengths", "law over a range, by the number of words, so that most are long, or even", "weighted", "uniform").WithDefault(c, "weighted"),
 		only:     setting.Choice(c, "only", "keep the words of one verdict", "accepted", "rejected"),
 		balanced: c.Flags().Bool("balanced", false, "even-numbered samples are accepted, and odd ones rejected"),
-		distinct: c.Flags().Bool("distinct", false, "never repeat a word; takes one core"),
 		file:     automaton.NewReader(c),
 	}
 	f.Flags = sampling.New(c, traceFormats...)
+	f.distinct = f.NewDistinct()
 	f.ReadsFiles()
 	f.Runs(f.plan)
 	return c
@@ -68,13 +68,9 @@ func (f *tracesFlags) plan(args []string) (sampling.Plan, error) {
 	writer, longest := newTraceWriter(f.Out.Format.Name, a), f.lengths.Value.Max
 	p := sampling.Plan{
 		NewDrawer: func() (batch.Drawer, error) { return f.drawer(sampler.Clone(), *writer), nil },
-		Header:    writer.header(), Length: longest, Sequential: *f.distinct, Need: budget.Need{Bytes: writer.bytesPerLetter() * float64(longest)},
+		Header:    writer.header(), Length: longest, Need: budget.Need{Bytes: writer.bytesPerLetter() * float64(longest)},
 	}
-	if *f.distinct {
-		words := min(float64(f.First.Value)+float64(f.Count.Value), 1<<62)
-		p.Need = budget.Need{Bytes: p.Need.Bytes + words*(80+2*float64(longest)), Advice: "without --distinct no word is remembered"}
-		err = sampler.CheckCount(int64(min(f.First.Value, math.MaxInt64-uint64(f.Count.Value))) + f.Count.Value)
-	}
+	err = f.distinct.Adjust(&p, longest, sampler.CheckCount)
 	return p, err
 }
 
@@ -89,21 +85,20 @@ func (f *tracesFlags) newSampler(a *dfa.Automaton) (*trace.Sampler, error) {
 	if f.spread.Value == "uniform" {
 		options = append(options, trace.UniformLengths())
 	}
-	if *f.distinct {
+	if f.distinct.On {
 		options = append(options, trace.Distinct())
 	}
 	return trace.NewSampler(f.Command.Context(), a, setting.Int(f.lengths.Value.Min), setting.Int(f.lengths.Value.Max), options...)
 }
 
 func (f *tracesFlags) drawer(sampler *trace.Sampler, writer traceWriter) batch.Drawer {
+	skip := func(ctx context.Context, src rand.Source, number uint64) error {
+		_, err := sampler.SampleAt(ctx, src, number)
+		return err
+	}
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
-		if *f.distinct && s.Index == f.First.Value {
-			// Sample i avoids all before it, so those of earlier parts are drawn again.
-			for i := range s.Index {
-				if _, err := sampler.SampleAt(ctx, randgen.NewSource(s.Seed(), i), i); err != nil {
-					return err
-				}
-			}
+		if err := f.distinct.CatchUp(ctx, s, skip); err != nil {
+			return err
 		}
 		t, err := sampler.SampleAt(ctx, s.Source, s.Index)
 		if err != nil {
