@@ -75,6 +75,12 @@ func (c *Cursor[T]) Next() (T, error) {
 	return object, nil
 }
 
+// AtEnd reports whether Next has given the last object. If not, it uses one up.
+func (c *Cursor[T]) AtEnd() bool {
+	_, err := c.Next()
+	return err != nil
+}
+
 // A Stream reads out each object of a Cursor, as a sampler does each sample.
 type Stream[T ~[]int32] struct {
 	*Cursor[T]

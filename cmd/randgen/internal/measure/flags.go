@@ -44,6 +44,7 @@ func New[T any](c *cobra.Command, known []Measure[T]) *Flags[T] {
 		}
 		return f.chosen, err
 	}, names(known)...)
+	usage.Repeatable(c, "measure")
 	f.summary = c.Flags().Bool("summary", false, "pool the samples: the mean, spread and distribution of each measure")
 	f.plot = setting.Path(c, "plot", "FILE", "draw the distributions of --summary into a .svg or .png")
 	return f

@@ -24,8 +24,8 @@ func (f *Flags[T]) Plan(p sampling.Plan, title string, newDrawer func(record Rec
 	all := &pool[T]{measures: f.chosen}
 	p.Need.Bytes += bytesPerValue * float64(len(f.chosen)) * float64(min(f.run.Count.Value, maxValues))
 	p.NewDrawer = func() (batch.Drawer, error) { return newDrawer(all.newRecorder()) }
-	p.Summary = func(w io.Writer) error {
-		summaries := all.summaries()
+	p.Summary = func(w io.Writer, exact bool) error {
+		summaries := all.summaries(exact)
 		var plotErr error
 		if f.plot.Given && f.run.Count.Value > 0 { // first, since the reader of w may leave
 			plotErr = f.WritePlot(func(w io.Writer, format string) error { return plot(w, format, title, summaries) })
@@ -55,7 +55,7 @@ func (p *pool[T]) newRecorder() Recorder[T] {
 	}
 }
 
-func (p *pool[T]) summaries() []summary {
+func (p *pool[T]) summaries(exact bool) []summary {
 	summaries := make([]summary, len(p.measures))
 	for i, m := range p.measures {
 		var all tally
@@ -63,7 +63,7 @@ func (p *pool[T]) summaries() []summary {
 			all.merge(&tallies[i])
 			tallies[i] = tally{}
 		}
-		summaries[i] = all.summary(m.Name)
+		summaries[i] = all.summary(m.Name, exact)
 	}
 	return summaries
 }

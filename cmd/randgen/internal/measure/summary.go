@@ -22,7 +22,7 @@ type summary struct {
 	sd, stderr        float64  // NaN without two
 }
 
-func (t *tally) summary(name string) summary {
+func (t *tally) summary(name string, exact bool) summary {
 	s := summary{samples: t.samples, min: t.min, max: t.max, sd: math.NaN(), stderr: math.NaN()}
 	s.Distribution = chart.Distribution{Name: name, Width: max(t.width, 1), Bars: make([]chart.Bar, 0, len(t.counts))}
 	for value, count := range t.counts {
@@ -33,7 +33,11 @@ func (t *tally) summary(name string) summary {
 	if t.samples > 0 {
 		s.mean = new(big.Rat).SetFrac(sum, n)
 	}
-	if t.samples > 1 { // in floating point, the squares of values near 10^18 would cancel
+	if exact && t.samples > 0 {
+		spread := new(big.Int).Mul(n, t.squares.big())
+		variance, _ := new(big.Rat).SetFrac(spread.Sub(spread, sum.Mul(sum, sum)), n.Mul(n, n)).Float64()
+		s.sd, s.stderr = math.Sqrt(variance), 0
+	} else if t.samples > 1 { // in floating point, the squares of values near 10^18 would cancel
 		spread := new(big.Int).Mul(n, t.squares.big())
 		spread.Sub(spread, sum.Mul(sum, sum))
 		variance, _ := new(big.Rat).SetFrac(spread, n.Mul(n, big.NewInt(t.samples-1))).Float64()
@@ -46,7 +50,7 @@ func (t *tally) summary(name string) summary {
 // that too few samples leave open.
 func (s summary) fields(missing string) []string {
 	fields := slices.Repeat([]string{missing}, 5)
-	if s.samples > 1 {
+	if !math.IsNaN(s.sd) {
 		fields[1], fields[2] = strconv.FormatFloat(s.sd, 'f', -1, 64), strconv.FormatFloat(s.stderr, 'f', -1, 64)
 	}
 	if s.samples > 0 {
@@ -68,13 +72,21 @@ func (s summary) caption() string {
 		return fmt.Sprint("1 sample, with the value ", s.min)
 	case s.min == s.max:
 		return fmt.Sprint(samples, ", all with the value ", s.min)
+	case s.stderr == 0:
+		places := placesFor(s.sd) + 1
+		return fmt.Sprintf("%s, mean %s, no sampling error, sd %.*f", samples, s.mean.FloatString(places+1), places, s.sd)
 	default:
-		places := 0
-		for scaled := s.stderr; scaled < 10; scaled *= 10 {
-			places++
-		}
+		places := placesFor(s.stderr)
 		return fmt.Sprintf("%s, mean %s ± %.*f, sd %.*f", samples, s.mean.FloatString(places), places, s.stderr, places, s.sd)
 	}
+}
+
+// placesFor returns the decimal places that show two digits of a positive number.
+func placesFor(number float64) (places int) {
+	for ; number < 10; number *= 10 {
+		places++
+	}
+	return places
 }
 
 func writeSummaries(out io.Writer, format string, summaries []summary) error {

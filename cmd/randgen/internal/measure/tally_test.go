@@ -26,7 +26,7 @@ func TestSummariesAreExact(t *testing.T) {
 		"9223372036854775806.5 1 0.5 9223372036854775805 9223372036854775807": {top - 2, top, top, top},
 		"9223372036854775807 0 0 9223372036854775807 9223372036854775807":     slices.Repeat([]int64{top}, 100),
 	} {
-		if got := strings.Join(tallyOf(values...).summary("x").fields("-"), " "); got != want {
+		if got := strings.Join(tallyOf(values...).summary("x", false).fields("-"), " "); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
@@ -51,7 +51,7 @@ func TestTalliesAreBoundedAndMergeInAnyOrder(t *testing.T) {
 				t.Errorf("span %d: %d counts of width %d, want %d of width %d", span, len(got.counts), got.width, len(want), width)
 			}
 		}
-		a, b := whole.summary("x"), merged.summary("x")
+		a, b := whole.summary("x", false), merged.summary("x", false)
 		if !slices.Equal(a.fields(""), b.fields("")) || strings.Count(a.Histogram(), "\n") > 41 {
 			t.Errorf("span %d: %v and %v\n%s", span, a.fields(""), b.fields(""), a.Histogram())
 		}

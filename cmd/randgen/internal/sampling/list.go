@@ -18,6 +18,7 @@ type List interface {
 	Open(first *big.Int) error
 	Left(first *big.Int) *big.Int
 	CountTo(limit int64) int64
+	AtEnd() bool
 }
 
 // NewList is [New] for a command whose plan has a List.
@@ -70,4 +71,13 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 	}
 	run.Seed, run.Count, run.Origin, run.MaxWorkers = 0, uint64(count), first, 1
 	return nil
+}
+
+// listedAll reports whether a run that has ended went through a whole list.
+func (f *Flags) listedAll(p Plan) bool {
+	all := f.Lists() && !f.Jumps() && p.List.AtEnd()
+	if f.Lists() && !all {
+		usage.Warn("a piece of a list is no random sample, so its mean and error say nothing of the whole class")
+	}
+	return all
 }

@@ -16,7 +16,8 @@ type Plan struct {
 	// Header, if not nil, begins a file of so many samples.
 	Header func(w *emit.Writer, samples int64)
 	// Summary, if not nil, is all the output: it is written once every sample is drawn.
-	Summary func(w io.Writer) error
+	// It is exact if they were a whole list.
+	Summary func(w io.Writer, exact bool) error
 	// List is where the drawers of a command that lists take their objects from.
 	List List
 

@@ -35,7 +35,7 @@ func (f *Flags) writeFile(p Plan, run *batch.Run, file *os.File) error {
 		if end(); err != nil {
 			return err
 		}
-		return p.Summary(file)
+		return p.Summary(file, f.listedAll(p))
 	}
 	defer f.announce(p, run, !output.IsTerminal(file))()
 	if p.Header != nil {

@@ -9,7 +9,8 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// Explain makes every wrong call of root or its commands a one-line [Error].
+// Explain makes every wrong call of root or its commands a one-line [Error], and
+// warns of slips in a valid one.
 func Explain(root *cobra.Command) {
 	root.SetFlagErrorFunc(explainFlagError)
 	explainCommandErrors(root)
@@ -42,6 +43,8 @@ func explainCommandErrors(c *cobra.Command) {
 	for _, child := range c.Commands() {
 		explainCommandErrors(child)
 	}
+	c.Flags().VisitAll(watch)
+	c.PersistentFlags().VisitAll(watch)
 	validate := c.Args
 	if validate == nil {
 		validate = cobra.NoArgs
@@ -52,6 +55,7 @@ func explainCommandErrors(c *cobra.Command) {
 	c.Args = func(c *cobra.Command, args []string) error {
 		switch {
 		case validate(c, args) == nil:
+			warnOfSlips(c)
 			return nil
 		case len(args) == 0:
 			return Errorf("an argument is missing; the call is %s", c.UseLine())
@@ -76,7 +80,21 @@ func explainFlagError(c *cobra.Command, err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
 		var names []string
 		c.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
-		return Errorf("%v%s", err, suggestion("--"+unknown.GetSpecifiedName(), names))
+		return Errorf("%v%s", err, cmp.Or(suggestion("--"+unknown.GetSpecifiedName(), names), whoHas(c, unknown.GetSpecifiedName())))
 	}
 	return Error(err.Error())
+}
+
+// whoHas names the commands that have a flag which c lacks, or returns "".
+func whoHas(c *cobra.Command, flag string) string {
+	var names []string
+	for _, other := range c.Root().Commands() {
+		if other.Flags().Lookup(flag) != nil {
+			names = append(names, other.Name())
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return "; it is a flag of randgen " + strings.Join(names, ", ")
 }
