@@ -15,6 +15,9 @@ type outline struct {
 	filled, extent int  // how many cells are not empty, and where the last of them is
 	apart          bool // an empty row follows
 	comment, named bool // it starts like a comment; it has the column that was asked for
+	prose          bool // it reads like "Smith, Ann"
+	naming         bool // a cell is the usual name of a column
+	kinds          []kind
 }
 
 // outlines describes the first rows that are not empty, from the given line on.
@@ -30,7 +33,10 @@ func outlines(r Reader, s Separator, hints Hints) (rows []outline) {
 				row.filled++
 			}
 		}
-		row.named = hints.Column != "" && slices.ContainsFunc(cells, func(cell string) bool { return sameName(cell, hints.Column) })
+		row.named = slices.ContainsFunc(cells, hints.names)
+		row.prose = s == Comma && len(cells) == 2 && strings.HasPrefix(cells[1], " ")
+		row.kinds = kindsOf(cells)
+		row.naming = slices.ContainsFunc(cells[:len(row.kinds)], namesElements)
 		empty := err == nil && row.filled == 0
 		if len(rows) > 0 && (empty || r.AfterBlank) {
 			rows[len(rows)-1].apart = true
@@ -46,9 +52,22 @@ func sameName(cell, name string) bool {
 	return strings.EqualFold(strings.TrimSpace(cell), strings.TrimSpace(name))
 }
 
-// headerIn returns the index of the header. That is the fullest row, unless a row
-// above it is no title.
+// headerIn returns the index of the header. It passes over titles, but not at the
+// price of an element.
 func headerIn(rows []outline) int {
+	i := belowTitles(rows)
+	for i > 0 && rows[i].isElementBelow(rows[i-1], rows[i+1:]) {
+		i--
+	}
+	// In a single column all rows are equally full, so only a gap shows a title.
+	if len(rows) > i+2 && rows[i].filled == 1 && rows[i].apart && !rows[i].naming && !rows[i].named && rows[i+1].naming && !rows[i+1].apart {
+		return i + 1
+	}
+	return i
+}
+
+// belowTitles returns the index of the fullest row, unless a row above it is no title.
+func belowTitles(rows []outline) int {
 	fullest := 0
 	for i, row := range rows {
 		if rows[fullest].comment && !row.comment || row.filled > rows[fullest].filled && !row.comment {
@@ -68,32 +87,36 @@ func headerIn(rows []outline) int {
 // is set apart from it. It is also unlike the rows below, so that a list does not
 // lose its top to the first row with remarks.
 func (o outline) isTitle(full outline, below []outline, setApart, alone bool) bool {
-	mostly := func(like func(outline) bool) bool {
-		return 2*len(slices.DeleteFunc(slices.Clone(below), like)) <= len(below)
-	}
 	padded := o.cells == full.cells
 	switch {
 	case o.named || o.extent >= full.extent || len(below) == 0:
 		return false
-	case !padded && mostly(func(row outline) bool { return row.cells == o.cells }):
+	case !padded && mostly(below, func(row outline) bool { return row.cells == o.cells }):
 		return false
-	case setApart && !(full.apart && mostly(func(row outline) bool { return row.apart })): // unless all rows are
+	case setApart && !(full.apart && mostly(below, func(row outline) bool { return row.apart })): // unless all rows are
 		return true
-	case mostly(func(row outline) bool { return row.filled <= o.filled }):
+	case mostly(below, func(row outline) bool { return row.filled <= o.filled }):
 		return alone && o.filled == 1 && full.filled > 2
 	}
 	return o.filled <= 1 || 2*o.filled < full.filled || padded && 2*o.filled == full.filled
 }
 
+func mostly(rows []outline, like func(outline) bool) bool {
+	return 2*len(slices.DeleteFunc(slices.Clone(rows), like)) <= len(rows)
+}
+
 // declaration is Excel's way to name the separator on the first line.
 var declaration = regexp.MustCompile(`^"?sep=([^\pL\pN"\n[:^ascii:]])"?[,;\t]*\n`)
 
-// locate returns the separator, and the line of the header or 0. The separator is
+// locate returns the separator, and the line of the header or 0. Without a header
+// it is that of the first row. The separator is
 // the one that gives the most rows as many cells as their header, and in a tie
 // the one with the wider header.
 func locate(text string, hints Hints) (best Separator, headerLine int) {
-	candidates, start := []Separator{None, Tab, Semicolon, Comma, Bar}, NewReader(text)
-	if declared := declaration.FindStringSubmatch(text); declared != nil {
+	candidates, start := []Separator{None, Tab, Semicolon, Comma, Bar}, hints.reader(text)
+	if hints.Exported {
+		candidates = []Separator{Comma}
+	} else if declared := declaration.FindStringSubmatch(text); declared != nil {
 		candidates = []Separator{Separator(declared[1][0])}
 		start.Next()
 	}
@@ -103,8 +126,11 @@ func locate(text string, hints Hints) (best Separator, headerLine int) {
 		if len(rows) == 0 { // there is nothing but separators
 			return s, 0
 		}
-		if hints.HeaderLine == 0 {
+		if hints.HeaderLine == 0 && !hints.NoHeader {
 			rows = rows[headerIn(rows):]
+		}
+		if hints.NoHeader && len(candidates) > 1 && len(hints.Columns) == 0 && !slices.ContainsFunc(rows, func(row outline) bool { return !row.prose }) {
+			continue // a list of names such as "Smith, Ann"
 		}
 		agreeing := 0
 		for _, row := range rows {

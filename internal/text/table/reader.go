@@ -42,6 +42,7 @@ type Reader struct {
 	length int    // of the row with its line end, as it was last read
 	cells  []string
 	buffer *bufio.Reader
+	byRows bool // a line break within a cell does not count as a line
 }
 
 // NewReader returns a Reader that stands before the first row.
@@ -52,7 +53,14 @@ func NewReader(text string) Reader {
 // Next moves to the next line that is not blank, and reports whether there is one.
 func (r *Reader) Next() bool {
 	for r.AfterBlank = false; ; r.AfterBlank = true {
-		r.Line += strings.Count(r.rest[:r.length], "\n")
+		if r.byRows && r.length > 0 && strings.Count(r.rest[:r.length], `"`)%2 == 1 {
+			_, _ = r.Saved(Comma) // to find the end of a row that was not read
+		}
+		lines := strings.Count(r.rest[:r.length], "\n")
+		if r.byRows {
+			lines = min(lines, 1)
+		}
+		r.Line += lines
 		r.rest = r.rest[r.length:]
 		r.Text, _, _ = strings.Cut(r.rest, "\n")
 		if r.oneLine(); r.rest == "" || strings.TrimSpace(r.Text) != "" {

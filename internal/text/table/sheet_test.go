@@ -19,7 +19,7 @@ func read(text string, hints table.Hints) (rows [][]string, err error) {
 		return nil, err
 	}
 	rows = append(rows, sheet.Header)
-	for row := range sheet.Rows() {
+	for _, row := range sheet.Rows() {
 		rows = append(rows, slices.Clone(row))
 	}
 	if len(rows) != sheet.Len+1 {
@@ -77,12 +77,24 @@ func TestSheetsAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestHintsSettleDoubt(t *testing.T) {
-	const list = "name\nx, y\nz, w\n"
-	for hints, want := range map[table.Hints]string{
-		{}: "x|y / z|w", {HeaderLine: 1}: "name / x, y / z, w", {Column: "Name"}: "name / x, y / z, w",
+	const list = "who\nx,y\nz,w\n"
+	for _, c := range []struct {
+		text  string
+		hints table.Hints
+		want  string
+	}{
+		{list, table.Hints{}, "x|y / z|w"},
+		{list, table.Hints{HeaderLine: 1}, "who / x,y / z,w"},
+		{list, table.Hints{Columns: []string{"Who"}}, "who / x,y / z,w"},
+		{"name\nx, y\nz, w\n", table.Hints{Columns: []string{"y"}}, "x|y / z|w"},
+		{"P1\nP2\n", table.Hints{NoHeader: true}, "column1 / P1 / P2"},
+		{"sep=;\n;P1;a\n\n;P2;b;c\n", table.Hints{NoHeader: true}, "column1|column2|column3 / P1|a| / P2|b|c"},
+		{"Alder, A\nBirch, B\n", table.Hints{NoHeader: true}, "column1 / Alder, A / Birch, B"},
+		{"P1\nP2;north\nP3;south\n", table.Hints{NoHeader: true}, "column1 / P1 / P2;north / P3;south"},
+		{"\"a\nb\",\nx;y,z\n1;2,3\n", table.Hints{Exported: true, HeaderLine: 2}, "x;y|z / 1;2|3"},
 	} {
-		if rows, err := read(list, hints); show(rows) != want {
-			t.Errorf("%v: got %q, %v", hints, show(rows), err)
+		if rows, err := read(c.text, c.hints); show(rows) != c.want {
+			t.Errorf("%q with %v: got %q, %v", c.text, c.hints, show(rows), err)
 		}
 	}
 }
@@ -154,7 +166,7 @@ func FuzzReadSheet(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		table.IsLikely(text)
-		rows, _ := read(text, table.Hints{})
+		rows, _ := read(text, table.Hints{NoHeader: len(text)%4 == 0})
 		for _, row := range rows {
 			if len(row) != len(rows[0]) || strings.TrimSpace(strings.Join(row, "")) == "" {
 				t.Errorf("the row %q is below the header %q", row, rows[0])
