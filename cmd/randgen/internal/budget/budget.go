@@ -45,9 +45,16 @@ func (c *Cap) Bytes() float64 {
 		if c.bytes, c.origin = c.flag.Value, "--max-memory"; !c.flag.Given {
 			c.bytes, c.origin = machine.Memory()
 		}
-		debug.SetMemoryLimit(int64(min(c.bytes, 1<<62)))
+		c.aimCollector(0)
 	}
 	return c.bytes
+}
+
+// aimCollector has the collector keep the heap halfway between what is needed and the
+// cap, or at three quarters of the cap if that is more. Its limit is a soft one:
+// workers go on allocating while it marks, and must find room above it.
+func (c *Cap) aimCollector(needed float64) {
+	debug.SetMemoryLimit(int64(min(max(0.75*c.bytes, (needed+c.bytes)/2), 1<<62)))
 }
 
 // Knob names what raises the cap. --max-memory cannot lift a limit of the shell.
@@ -69,7 +76,10 @@ func (c *Cap) Workers(n Need) (int, error) {
 		return 0, fmt.Errorf("%w: this needs about %s of memory, and %s allows %s; %s",
 			randgen.ErrTooLarge, setting.FormatBytes(total), c.origin, setting.FormatBytes(c.bytes), advice)
 	}
-	return 1 + int(min(spare/(n.Bytes+2*batch.QueueBytes), math.MaxInt16)), nil
+	each := n.Bytes + 2*batch.QueueBytes
+	more := int(min(spare/each, math.MaxInt16))
+	c.aimCollector(total + float64(min(more, runtime.GOMAXPROCS(0)-1))*each)
+	return 1 + more, nil
 }
 
 // held returns the memory that inputs and tables keep alive, unless it is so

@@ -5,6 +5,7 @@ import (
 
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -127,18 +128,30 @@ func (sh *shape) checkOneClass() error {
 
 // inTurn returns a drawer that gives sample i the profile i modulo their number.
 func inTurn(profiles []profile.Profile, newDrawer func(profile.Profile) (batch.Drawer, error)) (batch.Drawer, error) {
-	drawer, err := newDrawer(profiles[0])
+	first, err := newDrawer(profiles[0])
 	if len(profiles) == 1 || err != nil {
-		return drawer, err
+		return first, err
 	}
+	// A drawer takes about 20 KB, which is garbage at a dangerous rate if its sample
+	// is tiny. Tiny samples have few profiles, so their drawers are kept.
+	const mostKept, tiny = 64, 1000
+	var kept []profile.Profile
+	var drawers []batch.Drawer
 	rounds := int64(0)
-	return batch.Drawer{Rounds: func() int64 { return rounds }, Draw: func(ctx context.Context, s *batch.Sample) error {
-		drawer, err := newDrawer(profiles[s.Index%uint64(len(profiles))])
-		if err != nil {
+	return batch.Drawer{Rounds: func() int64 { return rounds }, Draw: func(ctx context.Context, s *batch.Sample) (err error) {
+		var drawer batch.Drawer
+		p := profiles[s.Index%uint64(len(profiles))]
+		if i := slices.IndexFunc(kept, func(q profile.Profile) bool { return slices.Equal(p, q) }); i >= 0 {
+			drawer = drawers[i]
+		} else if drawer, err = newDrawer(p); err != nil {
 			return err
+		} else if len(kept) < mostKept && p.N() <= tiny {
+			kept, drawers = append(kept, p), append(drawers, drawer)
 		}
-		defer func() { rounds += drawer.Rounds() }()
-		return drawer.Draw(ctx, s)
+		before := drawer.Rounds()
+		err = drawer.Draw(ctx, s)
+		rounds += drawer.Rounds() - before
+		return err
 	}}, nil
 }
 
