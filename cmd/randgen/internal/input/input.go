@@ -10,9 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
@@ -35,6 +32,7 @@ type Flags struct {
 	encoding *setting.Flag[encoding.Encoding]
 	maxBytes *setting.Flag[float64]
 	memory   *budget.Cap
+	known    map[string][]byte // by path; nil without [Flags.Remember]
 }
 
 // New adds --encoding and --max-input.
@@ -47,25 +45,19 @@ func New(c *cobra.Command, memory *budget.Cap) *Flags {
 	return f
 }
 
-func parseEncoding(name string) (encoding.Encoding, error) {
-	e, err := htmlindex.Get(name)
-	if err != nil {
-		e, _ = ianaindex.IANA.Encoding(name)
-	}
-	if e == nil || e == encoding.Replacement {
-		return nil, usage.Errorf("unknown encoding %q; try windows-1252, shift_jis or utf-16le", name)
-	}
-	if e == unicode.UTF8 {
-		return nil, nil // the default, which is checked and not decoded
-	}
-	return e, nil
-}
-
 // Afford returns an error unless the cap has room for so many more bytes. A
 // parser calls it with its peak, before it builds anything.
 func (f *Flags) Afford(bytes float64) error {
 	_, err := f.memory.Workers(budget.Need{Bytes: bytes})
 	return err
+}
+
+// Remember makes each file be read only once from now on, so that a command can
+// parse standard input or a pipe again.
+func (f *Flags) Remember() {
+	if f.known == nil {
+		f.known = map[string][]byte{}
+	}
 }
 
 // Name returns what messages call the file of a path.
@@ -97,14 +89,19 @@ func ReadBytes[T any](f *Flags, path string, parse func(data []byte) (T, error))
 }
 
 func read[T any](f *Flags, path string, parse func(data []byte) (T, error)) (result T, err error) {
-	file := os.Stdin
-	if path != "-" {
-		if file, err = os.Open(path); err != nil {
-			return result, usage.Error(err.Error())
+	data, known := f.known[path]
+	if !known {
+		file := os.Stdin
+		if path != "-" {
+			if file, err = os.Open(path); err != nil {
+				return result, usage.Error(err.Error())
+			}
+			defer file.Close()
 		}
-		defer file.Close()
+		if data, err = f.readAll(file); err == nil && f.known != nil {
+			f.known[path] = data
+		}
 	}
-	data, err := f.readAll(file)
 	if err == nil {
 		result, err = parse(data)
 	}

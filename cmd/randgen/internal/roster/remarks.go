@@ -1,88 +1,123 @@
-package blocks
+package roster
 
 import (
-	"regexp"
+	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/internal/text/table"
-	"github.com/randgen-go/randgen/internal/text/textfile"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/workbook"
 )
 
-func (f elementFlags) readTable(in *input.Flags, text, format string) (e elements, err error) {
-	if textfile.IsJSON(text) {
-		return e, usage.Error("the file is JSON, and --table reads CSV or TSV")
+// remarkOn warns of what the user might not see in the output.
+func (r *Roster) remarkOn(from *workbook.Sheet, headerGiven bool, format string) {
+	r.noteHeader(from, headerGiven)
+	s := r.sheet
+	hasNumber := slices.ContainsFunc(s.Header[:min(len(s.Header), 2)], func(name string) bool { return isNumber(strings.TrimPrefix(name, "-")) })
+	if !headerGiven && (s.HeaderIsLikeRow || hasNumber && s.Titles == 0) {
+		usage.Warn("%s: the header on line %d looks like a row, and is in no block; --no-header makes it one", r.File, s.HeaderLine)
 	}
-	// A quoted cell is copied a few times as it grows, and may be all of the text.
-	if err := in.Afford(4 * float64(len(text))); err != nil {
-		return e, err
+	if s.UnitsLine > 0 {
+		usage.Warn("%s: line %d looks like a row of units, and is put in a block like any other", r.File, s.UnitsLine)
 	}
-	sheet, err := table.ReadSheet(text, table.Hints{HeaderLine: setting.Int(f.header.Value), Column: f.column.Value})
-	if err != nil {
-		return e, err
+	if from != nil && from.HiddenRows > 0 {
+		usage.Warn("%s: the sheet hides %s, and hidden rows are put in blocks like any other", r.File, usage.Plural(from.HiddenRows, "row"))
 	}
-	heading, column := csvRow(sheet.Header), 0
-	if f.column.Given {
-		if column = sheet.Column(f.column.Value); column < 0 {
-			return e, usage.UnknownChoice("column", f.column.Value, sheet.Header[:min(len(sheet.Header), 40)])
-		}
+	if from != nil && from.Uncomputed != "" {
+		usage.Warn("%s: cell %s has a formula and no result, so the formula is its text; a spreadsheet stores the results when it saves the file", r.File, from.Uncomputed)
 	}
-	if sheet.Len == 0 {
-		return e, usage.Errorf("there is no row below the header on line %d", sheet.HeaderLine)
+	if format == "csv" && (slices.Contains(s.Header, "sample") || slices.Contains(s.Header, "block")) {
+		usage.Warn("%s has a column sample or block already; the new ones are the first and the last", r.File)
 	}
-	e = elements{count: sheet.Len, unit: "row", columns: heading}
-	e.names, err = collectNames(in, e.count, format, func(yield func(string) bool) {
-		for row := range sheet.Rows() {
-			if format == "csv" && !yield(csvRow(row)) || format != "csv" && !yield(quoteName(strings.TrimSpace(row[column]), format)) {
-				return
-			}
-		}
-	})
-	if err == nil {
-		f.remarkOn(sheet, column, format, e.names)
-	}
-	return e, err
+	r.warnOfRows(format == "text" || format == "json" || format == "groups")
 }
 
-// remarkOn says what the user might not see in the output.
-func (f elementFlags) remarkOn(sheet *table.Sheet, column int, format string, names []string) {
-	file := input.Name(f.table.Value)
+func (r *Roster) noteHeader(from *workbook.Sheet, headerGiven bool) {
+	s, file, others := r.sheet, r.File, ""
+	if from != nil {
+		file, others = fmt.Sprintf("%s, sheet %q", file, from.Name), otherSheets(from)
+	}
+	header := r.Size()
 	switch {
-	case f.header.Given:
-	case sheet.Titles > 0:
-		usage.Note("%s: line %d is taken for the header, below a title of %s; --header names another", file, sheet.HeaderLine, usage.Plural(sheet.Titles, "line"))
-	case slices.ContainsFunc(sheet.Header[:min(len(sheet.Header), 2)], plainNumber.MatchString):
-		usage.Warn("%s: line %d is taken for the header, but has numbers for names; a table needs a header, and --items does not", file, sheet.HeaderLine)
+	case s.HeaderLine == 0:
+	case s.Titles > 0 && headerGiven:
+		header += fmt.Sprintf(", under a title of %s", usage.Plural(s.Titles, "line"))
+	case s.Titles > 0:
+		header += fmt.Sprintf(", under a title of %s; --header names another line", usage.Plural(s.Titles, "line"))
+	case !headerGiven && !s.HeaderIsLikeRow:
+		header += "; --no-header makes that a row too"
 	}
-	if len(names) > 0 && totalName.MatchString(names[len(names)-1]) {
-		usage.Warn("%s: the last row looks like a total, and is put in a block like any other", file)
+	usage.Note("%s: %s%s", file, header, others)
+}
+
+func otherSheets(from *workbook.Sheet) string {
+	if len(from.Others) == 0 {
+		return ""
 	}
+	return "; --sheet chooses another of " + shorten(strings.Join(from.Others, ", "))
+}
+
+// shorten quotes the start of a text.
+func shorten(text string) string {
+	const most = 80
+	if len([]rune(text[:min(len(text), 5*most)])) > most {
+		return fmt.Sprintf("%.*q...", most, text)
+	}
+	return fmt.Sprintf("%q", text)
+}
+
+// warnOfRows looks for rows that are no element, or cannot be told from another.
+func (r *Roster) warnOfRows(showsNames bool) {
 	const compared = 1 << 16
-	some := slices.Sorted(slices.Values(names[:min(len(names), compared)]))
-	switch {
-	case format == "csv" && (slices.Contains(sheet.Header, "sample") || slices.Contains(sheet.Header, "block")):
-		usage.Warn("%s has a column sample or block already; the new ones are the first and the last", file)
-	case format != "csv" && len(slices.Compact(some)) < len(some):
-		usage.Warn("%s: some rows have the same %.40q; --column or --format csv tells them apart", file, sheet.Header[column])
+	var nameless, repeated lines
+	var some []string
+	var last string
+	for line, row := range r.rows() {
+		last = r.name(row)
+		switch {
+		case last == "" && line != r.sheet.UnitsLine:
+			nameless.add(line)
+		case slices.EqualFunc(row, r.sheet.Header, func(cell, name string) bool { return strings.TrimSpace(cell) == name }):
+			repeated.add(line)
+		case showsNames && len(some) < compared:
+			some = append(some, strings.Clone(last))
+		}
+		if isTotal(row[0]) {
+			last = row[0]
+		}
+	}
+	naming := shorten(joinCells(r.sheet.Header, r.naming))
+	if nameless.count > 0 {
+		usage.Warn("%s: there is no name under %s on %v; a row without one is put in a block like any other", r.File, naming, nameless)
+	}
+	if repeated.count > 0 {
+		usage.Warn("%s: the header comes again on %v, and is put in a block like any row", r.File, repeated)
+	}
+	if isTotal(last) {
+		usage.Warn("%s: the last row looks like a total, and is put in a block like any other", r.File)
+	}
+	if slices.Sort(some); len(slices.Compact(some)) < len(some) {
+		usage.Warn("%s: some rows have the same %s; --column or --format csv tells them apart", r.File, naming)
 	}
 }
 
-var (
-	plainNumber = regexp.MustCompile(`^-?\d+([.,]\d+)?$`)
-	totalName   = regexp.MustCompile(`(?i)^"?(grand )?(totals?|sum):?("|,|$)`)
-)
+func isTotal(name string) bool {
+	name = strings.TrimSuffix(strings.TrimSpace(name), ":")
+	return slices.ContainsFunc([]string{"total", "totals", "sum", "grand total", "grand totals", "grand sum"}, func(word string) bool { return strings.EqualFold(name, word) })
+}
 
-// csvRow leaves a negative number a number: it is no formula.
-func csvRow(cells []string) string {
-	quoted := make([]string, len(cells))
-	for i, cell := range cells {
-		if quoted[i] = quote.CSV(cell); strings.HasPrefix(cell, "-") && plainNumber.MatchString(cell) {
-			quoted[i] = strings.Replace(quoted[i], "'", "", 1)
-		}
+// lines are those that a warning is about.
+type lines struct{ first, count int }
+
+func (l *lines) add(line int) {
+	if l.count++; l.count == 1 {
+		l.first = line
 	}
-	return strings.Join(quoted, ",")
+}
+
+func (l lines) String() string {
+	if l.count > 1 {
+		return fmt.Sprintf("line %d and %d more", l.first, l.count-1)
+	}
+	return fmt.Sprint("line ", l.first)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/roster"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -26,19 +27,23 @@ var partitionFormats = []output.Format{output.Text, output.JSON, {Name: "rgs", E
 // A partitionWriter holds the flags that say how partitions are written, and
 // writes those of any stream of restricted growth strings.
 type partitionWriter struct {
-	elements elementFlags
+	elements *roster.Flags
 	base     *setting.Flag[int64]
 	layout   sequence.Layout // its Names are quoted for the format
 }
 
 func newPartitionWriter(c *cobra.Command) *partitionWriter {
-	return &partitionWriter{elements: newElementFlags(c), base: setting.Base(c)}
+	c.Args = cobra.ArbitraryArgs // for prepare to refuse with the flag that is missing
+	return &partitionWriter{elements: roster.New(c), base: setting.Base(c)}
 }
 
 // prepare reads the files of sh and of the elements, and returns the class. The
 // format is "" if no partition will be written.
 func (w *partitionWriter) prepare(in *input.Flags, format string, sh *shape) (c profile.Class, err error) {
-	file, err := w.elements.file()
+	if args := sh.command.Flags().Args(); len(args) > 0 {
+		return c, roster.RefuseArgument(sh.command, args[0])
+	}
+	file, err := w.elements.File()
 	if err != nil {
 		return c, err
 	}
@@ -49,8 +54,9 @@ func (w *partitionWriter) prepare(in *input.Flags, format string, sh *shape) (c 
 		return c, err
 	}
 	w.layout = sequence.Layout{Format: format, Columns: "item,block", Base: w.base.Value}
+	var people *roster.Roster
 	if file.Given {
-		err = w.readElements(in, file, sh)
+		people, err = w.readElements(in, file, sh)
 	} else if sh.profiles == nil {
 		err = usage.Require(sh.command, "elements")
 	}
@@ -67,19 +73,25 @@ func (w *partitionWriter) prepare(in *input.Flags, format string, sh *shape) (c 
 	case file.Given:
 		warnOfBase(w.base, format+" names the elements of --"+file.Name()+", and numbers nothing")
 	}
-	return sh.class()
+	if c, err = sh.class(); err == nil && c.CheckNotEmpty() == nil {
+		people.Remark()
+	}
+	return c, err
 }
 
-func (w *partitionWriter) readElements(in *input.Flags, file *setting.Flag[string], sh *shape) error {
-	e, err := w.elements.read(in, w.layout.Format)
+func (w *partitionWriter) readElements(in *input.Flags, file *setting.Flag[string], sh *shape) (*roster.Roster, error) {
+	e, err := w.elements.Read(in, w.layout.Format, nil)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	w.layout.Names, w.layout.Columns = e.names, e.columns+",block"
-	if sh.profiles != nil && sh.n.Value != int64(e.count) {
-		return usage.Errorf("the block sizes add up to %d, but %s has %s", sh.n.Value, input.Name(file.Value), usage.Plural(e.count, e.unit))
+	if w.layout.Names, err = e.Quoted(in, w.layout.Format, ','); err != nil {
+		return nil, err
 	}
-	return setting.Agree(sh.command, sh.n, int64(e.count), "--"+file.Name())
+	w.layout.Columns = e.Heading(',') + ",block"
+	if sh.profiles != nil && sh.n.Value != int64(e.Len) {
+		return nil, usage.Errorf("the block sizes add up to %d, but %s has %s", sh.n.Value, e.File, e.Size())
+	}
+	return e, setting.Agree(sh.command, sh.n, int64(e.Len), "--"+file.Name())
 }
 
 // listsBlocks reports whether the format goes by blocks, and so cannot stream.
