@@ -1,0 +1,149 @@
+package subsets
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// A Set is a set of states, with a tag for whatever else tells two apart.
+type Set struct {
+	Members []int32 // in any order, and perhaps with repeats
+	Tag     uint32
+}
+
+// A Table numbers sets in the order in which it first sees them. A look-up takes
+// time in proportion to the members, and sorts nothing.
+type Table struct {
+	budget Budget
+
+	// A set's record is its tag, and then its members: as a bitmap, or as a list
+	// if that is shorter.
+	records []uint32
+	starts  []int32  // of each record
+	slots   []uint64 // the top half of a hash above a number plus one, or 0
+
+	bitmap []uint32 // the set that is looked up, and else all zero
+	list   []uint32 // the same, without repeats
+}
+
+// NewTable returns an empty Table for sets whose members are below universe.
+func NewTable(universe int, budget Budget) *Table {
+	return &Table{budget: budget, bitmap: make([]uint32, universe/32+1), slots: make([]uint64, 16)}
+}
+
+// Len returns the number of sets.
+func (t *Table) Len() int { return len(t.starts) }
+
+// Number returns the number of a set, which is the former Len if it is new.
+func (t *Table) Number(set Set) (int32, error) {
+	hash, bitmap, list := scatter(uint64(set.Tag)<<32|1<<31), t.bitmap, t.list[:0]
+	for _, member := range set.Members {
+		if word, bit := &bitmap[member>>5], uint32(1)<<(member&31); *word&bit == 0 {
+			*word, list, hash = *word|bit, append(list, uint32(member)), hash+scatter(uint64(member))
+		}
+	}
+	t.list = list
+	number, err := t.find(hash>>32, set.Tag)
+	if len(list) >= len(bitmap) {
+		clear(bitmap)
+	} else {
+		for _, member := range list {
+			bitmap[member>>5] = 0
+		}
+	}
+	if err != nil {
+		return None, err
+	}
+	return number, t.budget.Check(t.Len())
+}
+
+// scatter gives each member a term of the hash, which as a sum ignores their order.
+func scatter(x uint64) uint64 {
+	high, low := bits.Mul64(x^0x9e3779b97f4a7c15, x*0xd6e8feb86659fd93+0xa0761d6478bd642f)
+	return high ^ low
+}
+
+// find returns the number of the set that is looked up, and adds it if it is new.
+func (t *Table) find(hash uint64, tag uint32) (int32, error) {
+	mask := uint64(len(t.slots) - 1)
+	slot := hash & mask
+	for ; t.slots[slot] != 0; slot = (slot + 1) & mask {
+		if number := int32(t.slots[slot]) - 1; t.slots[slot]>>32 == hash && t.matches(t.record(number), tag) {
+			return number, nil
+		}
+	}
+	members := t.list
+	if len(members) >= len(t.bitmap) {
+		members = t.bitmap
+	}
+	records, err := Grow(t.records, 1+len(members), t.budget)
+	if err != nil {
+		return None, err
+	}
+	starts, err := Grow(t.starts, 1, t.budget)
+	if err != nil {
+		return None, err
+	}
+	t.starts, t.records = append(starts, int32(len(records))), append(append(records, tag), members...)
+	if t.slots[slot] = hash<<32 | uint64(t.Len()); t.Len() > len(t.slots)/4*3 {
+		err = t.doubleSlots()
+	}
+	return int32(t.Len() - 1), err
+}
+
+func (t *Table) record(number int32) []uint32 {
+	if int(number)+1 == len(t.starts) {
+		return t.records[t.starts[number]:]
+	}
+	return t.records[t.starts[number]:t.starts[number+1]]
+}
+
+// matches reports whether a record is that of the set that is looked up.
+func (t *Table) matches(record []uint32, tag uint32) bool {
+	switch members := record[1:]; {
+	case record[0] != tag:
+		return false
+	case len(members) == len(t.bitmap):
+		return slices.Equal(members, t.bitmap)
+	default:
+		lacks := func(member uint32) bool { return t.bitmap[member>>5]>>(member&31)&1 == 0 }
+		return len(members) == len(t.list) && !slices.ContainsFunc(members, lacks)
+	}
+}
+
+func (t *Table) doubleSlots() error {
+	size := 2 * len(t.slots)
+	slots, err := Grow([]uint64(nil), size, t.budget)
+	if err != nil {
+		return err
+	}
+	slots, mask := slots[:size], uint64(size-1)
+	for _, entry := range t.slots {
+		if entry != 0 {
+			slot := entry >> 32 & mask
+			for slots[slot] != 0 {
+				slot = (slot + 1) & mask
+			}
+			slots[slot] = entry
+		}
+	}
+	t.slots = slots
+	return nil
+}
+
+// Load overwrites set with that of a number. It has no repeats.
+func (t *Table) Load(number int32, set *Set) {
+	record, members := t.record(number), set.Members[:0]
+	if len(record)-1 == len(t.bitmap) {
+		for i, word := range record[1:] {
+			for ; word != 0; word &= word - 1 {
+				members = append(members, int32(32*i+bits.TrailingZeros32(word)))
+			}
+		}
+	} else {
+		for _, member := range record[1:] {
+			members = append(members, int32(member))
+		}
+	}
+	*set = Set{members, record[0]}
+}

@@ -1,0 +1,27 @@
+package nfa
+
+import (
+	"context"
+
+	"github.com/randgen-go/randgen/dfa"
+)
+
+// EachSearch returns the counterexample of each search that a comparison races.
+func EachSearch(ctx context.Context, a, b *Automaton, inclusion bool) (words []dfa.Word, err error) {
+	left, right, work, err := beginPair(ctx, a, b, nil)
+	if err != nil {
+		return nil, err
+	}
+	q, err := newQuestion(left, right, work, inclusion)
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range []search{newCongruenceSearch(q), newPairSearch(q)} {
+		var word []int32
+		for done := false; !done && err == nil; {
+			done, word, err = s.advance()
+		}
+		words = append(words, left.Spell(word))
+	}
+	return words, err
+}

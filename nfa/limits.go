@@ -1,0 +1,81 @@
+package nfa
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/randgen-go/randgen"
+)
+
+// A Limit bounds or watches an operation whose work can far exceed its arguments.
+type Limit func(*budget)
+
+// DefaultMaxStates is the bound that [MaxStates] changes.
+const DefaultMaxStates = 10_000_000
+
+// ErrStates reports an operation that might succeed with a greater [MaxStates].
+// It wraps [randgen.ErrTooLarge].
+var ErrStates = fmt.Errorf("%w: the construction needs more states", randgen.ErrTooLarge)
+
+// MaxStates bounds the sets or pairs of states that an operation may visit.
+func MaxStates(states int) Limit { return func(b *budget) { b.maxStates = states } }
+
+// Reserve holds an operation to a budget of memory. Before it takes much more, it
+// calls reserve with an estimate of those further bytes, and an error stops it.
+func Reserve(reserve func(bytes float64) error) Limit { return func(b *budget) { b.reserve = reserve } }
+
+// Progress has report called now and then with the number of states found so far.
+func Progress(report func(states int)) Limit { return func(b *budget) { b.progress = report } }
+
+// A budget holds an operation to its limits. It is a subsets.Budget.
+type budget struct {
+	ctx       context.Context
+	maxStates int
+	reserve   func(bytes float64) error
+	progress  func(states int)
+
+	steps    int64 // states and edges looked at: a clock that is the same on every machine
+	nextPoll int64
+	most     int // states reported
+}
+
+func newBudget(ctx context.Context, limits []Limit) (*budget, error) {
+	b := &budget{ctx: ctx, maxStates: DefaultMaxStates}
+	for _, limit := range limits {
+		if limit == nil {
+			return nil, fmt.Errorf("%w: a limit is nil", randgen.ErrInvalid)
+		}
+		limit(b)
+	}
+	if b.maxStates < 1 {
+		return nil, fmt.Errorf("%w: the limit on states is %d, and must be at least 1", randgen.ErrInvalid, b.maxStates)
+	}
+	return b, ctx.Err()
+}
+
+// Reserve asks for memory, unless it is too little to matter.
+func (b *budget) Reserve(bytes float64) error {
+	if b.reserve == nil || bytes < 1<<18 {
+		return nil
+	}
+	return b.reserve(bytes)
+}
+
+// Check returns the reason to give up with so many states, if there is one.
+func (b *budget) Check(states int) error {
+	if states > b.maxStates {
+		return fmt.Errorf("%w than the %d allowed", ErrStates, b.maxStates)
+	}
+	return b.poll(states)
+}
+
+// poll counts a step, and now and then reports progress and looks at the context.
+func (b *budget) poll(states int) error {
+	if b.steps++; b.steps < b.nextPoll {
+		return nil
+	}
+	if b.nextPoll, b.most = b.steps+1<<16, max(b.most, states); b.progress != nil {
+		b.progress(b.most)
+	}
+	return b.ctx.Err()
+}

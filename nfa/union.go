@@ -1,0 +1,74 @@
+package nfa
+
+import (
+	"slices"
+
+	"github.com/randgen-go/randgen/internal/base/memory"
+)
+
+// Union returns the automaton of the words that a or b accepts. Its states are
+// those of a and then those of b, without names.
+func (a *Automaton) Union(b *Automaton) (*Automaton, error) {
+	a, b, err := align(a, b)
+	if err != nil {
+		return nil, err
+	}
+	return union(a, b)
+}
+
+// union puts two aligned automata side by side.
+func union(a, b *Automaton) (*Automaton, error) {
+	if err := memory.CheckLen(int64(a.States)+int64(b.States)+1, "states"); err != nil {
+		return nil, err
+	}
+	if err := memory.CheckLen(int64(len(a.Edges))+int64(len(b.Edges)), "edges"); err != nil {
+		return nil, err
+	}
+	u, offset := a.blank(0), int32(a.States)
+	u.States, u.Accepting = a.States+b.States, slices.Concat(a.Accepting, b.Accepting)
+	u.Initial, u.Edges = slices.Concat(a.Initial, b.Initial), slices.Concat(a.Edges, b.Edges)
+	for i := range b.Initial {
+		u.Initial[len(a.Initial)+i] += a.States
+	}
+	for i, e := range b.Edges {
+		u.Edges[len(a.Edges)+i] = Edge{e.From + offset, e.Letter, e.To + offset}
+	}
+	return u, nil
+}
+
+// align validates two automata, and returns them sorted and over one alphabet: the
+// letters of a, then those that only b has. The results share memory with them.
+func align(a, b *Automaton) (_, _ *Automaton, err error) {
+	for _, automaton := range []*Automaton{a, b} {
+		if err := automaton.Validate(); err != nil {
+			return nil, nil, err
+		}
+	}
+	if a.sameAlphabet(b) {
+		return a.sorted(), b.sorted(), nil
+	}
+	var alphabet []string
+	places := map[string]int32{}
+	place := func(name string) int32 {
+		if _, known := places[name]; !known {
+			places[name], alphabet = int32(len(alphabet)), append(alphabet, name)
+		}
+		return places[name]
+	}
+	for letter := range a.Letters {
+		place(a.Letter(letter))
+	}
+	columns := make([]int32, b.Letters)
+	for letter := range columns {
+		columns[letter] = place(b.Letter(letter))
+	}
+	left, right := *a, *b
+	left.Letters, left.Alphabet = len(alphabet), alphabet
+	right.Letters, right.Alphabet, right.Edges = len(alphabet), alphabet, slices.Clone(b.Edges)
+	for i, e := range b.Edges {
+		if e.Letter != Epsilon {
+			right.Edges[i].Letter = columns[e.Letter]
+		}
+	}
+	return left.sorted(), right.sorted(), nil
+}
