@@ -32,7 +32,7 @@ func blocksWork(b numeric.Blocks) int64 {
 // empty.
 //
 // With limits on sizes it reaches n = 3,000 in any class, and n = 100,000 in
-// balanced and other narrow ones. docs/size-limits.md has the rule.
+// balanced and other narrow ones. docs/internals/size-limits.md has the rule.
 func PartitionsIn(ctx context.Context, c profile.Class) (*big.Int, error) {
 	switch err := c.Validate(); {
 	case err != nil:

@@ -79,7 +79,7 @@ func whyEmpty(l numeric.Limits, k int64) string {
 //
 // It serves every class whose blocks have up to 10^10 elements on average. Past
 // that, it may return [randgen.ErrTooLarge], unless the limits seldom bind or one
-// is within 2^18 of the mean size. docs/size-limits.md has the costs.
+// is within 2^18 of the mean size. docs/internals/size-limits.md has the costs.
 func NewClassSampler(c Class) (*Sampler, error) {
 	switch err := c.CheckNotEmpty(); {
 	case err != nil:

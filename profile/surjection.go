@@ -8,7 +8,7 @@ import (
 )
 
 // surjectionMethod chooses the cheapest method for n >= k >= 1. The borders
-// come from the costs in docs/algorithms.md, and are part of the seeded output.
+// come from the costs in docs/internals/algorithms.md, and are part of the seeded output.
 func surjectionMethod(n, k int64) draw.Method {
 	switch {
 	case k == n:

@@ -2,7 +2,7 @@
 // parameters up to 2^63-1, with the same bits on every architecture.
 //
 // It replaces gonum's densities and incomplete gamma function, which lose most
-// of their digits at these sizes (see docs/accuracy.md).
+// of their digits at these sizes (see docs/internals/accuracy.md).
 //
 // Go may fuse x*y + z into one rounding on some architectures, and an explicit
 // conversion forbids it. That is the purpose of every float64(x*y) here and in

@@ -2,7 +2,7 @@
 //
 // It replaces [rand.Rand] and gonum's distuv. The first spends a whole word on
 // each small integer and loops for ever on a stuck source, and the binomial of
-// the second is far off past n = 1e14 (see docs/accuracy.md).
+// the second is far off past n = 1e14 (see docs/internals/accuracy.md).
 package random
 
 import (

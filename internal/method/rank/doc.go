@@ -3,5 +3,5 @@
 //
 // An [Order] describes a class, and a [List] gives it the methods that the
 // public packages export. All arithmetic is on integers. docs/lists.md gives the
-// limits and the costs.
+// limits, and docs/internals/ranks.md the costs.
 package rank

@@ -1,4 +1,4 @@
-// Package bench holds the benchmarks of docs/performance.md. Each runs randgen
+// Package bench holds the benchmarks of docs/internals/performance.md. Each runs randgen
 // and its baseline in turns, and reports their ratio:
 //
 //	go test ./internal/testing/bench -bench .

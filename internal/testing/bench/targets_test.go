@@ -72,7 +72,7 @@ func versusTuned(b *testing.B, works []work, method randgen.Method, src rand.Sou
 	}
 }
 
-// BenchmarkTargets prints the figures of the method backbone in docs/performance.md.
+// BenchmarkTargets prints the figures of the method backbone in docs/internals/performance.md.
 func BenchmarkTargets(b *testing.B) {
 	b.Run("vs_tuned", func(b *testing.B) {
 		versusTuned(b, append(targetWorks, otherWorks...), randgen.Backbone, commandSource())

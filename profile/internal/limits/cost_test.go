@@ -62,7 +62,7 @@ func (c class) limited() bool {
 	return c.K != 1 && (c.MinSize > 1 || c.MaxSize > 0 && c.MaxSize < largest)
 }
 
-// mostRounds returns the mean rounds that docs/size-limits.md allows a plan.
+// mostRounds returns the mean rounds that docs/internals/size-limits.md allows a plan.
 func mostRounds(p plan) float64 {
 	if t, ok := p.trial.(*lastSize); ok {
 		return 10 * float64(t.size)

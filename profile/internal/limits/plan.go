@@ -52,7 +52,7 @@ func conditioned(t trial, b numeric.Blocks, law numeric.Restricted, logBound flo
 
 // limitedPlan chooses the trial for a class that is not empty, with k blocks or
 // (k = 0) any number. The borders here and in [blocksPlan] are those of
-// docs/size-limits.md, and are part of the seeded output.
+// docs/internals/size-limits.md, and are part of the seeded output.
 func limitedPlan(l numeric.Limits, k int64) plan {
 	if fewest, most := l.Range(); fewest == most {
 		k = most
