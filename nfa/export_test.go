@@ -2,6 +2,7 @@ package nfa
 
 import (
 	"context"
+	"math"
 
 	"github.com/randgen-go/randgen/dfa"
 )
@@ -24,4 +25,11 @@ func EachSearch(ctx context.Context, a, b *Automaton, inclusion bool) (words []d
 		words = append(words, left.Spell(word))
 	}
 	return words, err
+}
+
+// ForceSparse makes a Sampler take all its sets of edges as sparse, or none.
+func (s *Sampler) ForceSparse(sparse bool) {
+	if s.cells.sparseFrom = math.MaxUint64; sparse {
+		s.cells.sparseFrom = 0
+	}
 }
