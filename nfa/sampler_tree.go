@@ -42,7 +42,7 @@ func newTree(c *class) tree {
 	for range 40 {
 		t.rate = math.Sqrt(low * high)
 		perState := float64(steps) * hit(t.rate)
-		if perState*(float64(t.initial)+float64(others)/hit(float64(steps)*t.rate)) < float64(c.edges()) {
+		if perState*(float64(t.initial)+float64(others)/hit(float64(float64(steps)*t.rate))) < float64(c.edges()) {
 			low = t.rate
 		} else {
 			high = t.rate
@@ -74,7 +74,7 @@ func hit(x float64) float64 {
 // them unless the search ran dry.
 func (t *tree) grow(ctx context.Context, src *random.Source) (passed int, err error) {
 	t.found, t.letter = memory.Resize(t.found, int(t.states)+1), memory.Resize(t.letter, int(t.states))
-	turnRate := float64(t.letters) * t.rate
+	turnRate := float64(float64(t.letters) * t.rate)
 	now, notNow := hit(turnRate), numeric.Exp(-turnRate)
 	known := t.initial
 	t.found[0], t.free = int32(known), 0
@@ -84,7 +84,7 @@ func (t *tree) grow(ctx context.Context, src *random.Source) (passed int, err er
 		}
 		t.free += known * t.letters
 		if known < t.states {
-			later := float64(notNow * hit(float64(t.states-1-place)*turnRate))
+			later := float64(notNow * hit(float64(float64(t.states-1-place)*turnRate)))
 			children := t.letter[known:][:src.Binomial(t.states-known, numeric.Odds(now, later))]
 			for i := range children {
 				children[i] = t.drawLetter(src)

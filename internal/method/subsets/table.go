@@ -1,6 +1,7 @@
 package subsets
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -20,15 +21,23 @@ type Table struct {
 	// if that is shorter.
 	records []uint32
 	starts  []int32  // of each record
+	width   int      // of a record's bitmap, in words
 	slots   []uint64 // the top half of a hash above a number plus one, or 0
 
 	bitmap []uint32 // the set that is looked up, and else all zero
 	list   []uint32 // the same, without repeats
 }
 
+// Unbounded is the universe of states that are numbered as they appear.
+const Unbounded = -1
+
 // NewTable returns an empty Table for sets whose members are below universe.
 func NewTable(universe int, budget Budget) *Table {
-	return &Table{budget: budget, bitmap: make([]uint32, universe/32+1), slots: make([]uint64, 16)}
+	t := &Table{budget: budget, width: math.MaxInt, slots: make([]uint64, 16)}
+	if universe != Unbounded {
+		t.width, t.bitmap = universe/32+1, make([]uint32, universe/32+1)
+	}
+	return t
 }
 
 // Len returns the number of sets.
@@ -38,6 +47,10 @@ func (t *Table) Len() int { return len(t.starts) }
 func (t *Table) Number(set Set) (int32, error) {
 	hash, bitmap, list := scatter(uint64(set.Tag)<<32|1<<31), t.bitmap, t.list[:0]
 	for _, member := range set.Members {
+		if int(member>>5) >= len(bitmap) {
+			bitmap = append(bitmap, make([]uint32, member>>5+1)...)
+			t.bitmap = bitmap
+		}
 		if word, bit := &bitmap[member>>5], uint32(1)<<(member&31); *word&bit == 0 {
 			*word, list, hash = *word|bit, append(list, uint32(member)), hash+scatter(uint64(member))
 		}
@@ -73,7 +86,7 @@ func (t *Table) find(hash uint64, tag uint32) (int32, error) {
 		}
 	}
 	members := t.list
-	if len(members) >= len(t.bitmap) {
+	if len(members) >= t.width {
 		members = t.bitmap
 	}
 	records, err := Grow(t.records, 1+len(members), t.budget)
@@ -103,7 +116,7 @@ func (t *Table) matches(record []uint32, tag uint32) bool {
 	switch members := record[1:]; {
 	case record[0] != tag:
 		return false
-	case len(members) == len(t.bitmap):
+	case len(members) == t.width:
 		return slices.Equal(members, t.bitmap)
 	default:
 		lacks := func(member uint32) bool { return t.bitmap[member>>5]>>(member&31)&1 == 0 }
@@ -134,7 +147,7 @@ func (t *Table) doubleSlots() error {
 // Load overwrites set with that of a number. It has no repeats.
 func (t *Table) Load(number int32, set *Set) {
 	record, members := t.record(number), set.Members[:0]
-	if len(record)-1 == len(t.bitmap) {
+	if len(record)-1 == t.width {
 		for i, word := range record[1:] {
 			for ; word != 0; word &= word - 1 {
 				members = append(members, int32(32*i+bits.TrailingZeros32(word)))

@@ -41,7 +41,7 @@ func TestTableAgreesWithAMap(t *testing.T) {
 
 // Among so many sets, some 30 pairs have the same 32 bits of hash.
 func TestEqualHashesMergeNothing(t *testing.T) {
-	for _, universe := range []int{20, 1 << 20} {
+	for _, universe := range []int{20, 1 << 20, Unbounded} {
 		table := NewTable(universe, unlimited{})
 		var members []int32
 		for i := range int32(1 << 19) {
