@@ -21,12 +21,15 @@ func (a *Automaton) Trim() (*Automaton, error) {
 	return x.trim(), nil
 }
 
-func (x index) trim() *Automaton {
+func (x index) trim() *Automaton { return x.restrict(x.useful()) }
+
+// useful tells for each state whether it lies on the path of an accepted word.
+func (x index) useful() []bool {
 	useful := x.reached()
 	for state, live := range indexOf(x.reverse()).reached() {
 		useful[state] = useful[state] && live
 	}
-	return x.restrict(useful)
+	return useful
 }
 
 // reached tells for each state whether a path leads to it from an initial one.
