@@ -18,8 +18,9 @@ const (
 	JSON     Format = "json"     // one line, which [ReadJSON] reads
 	LearnLib Format = "learnlib" // the DOT dialect of AALpy and AutomataLib
 	ATT      Format = "att"      // for OpenFst's fstcompile --acceptor
-	FAdo     Format = "fado"     // FAdo's @DFA
+	FAdo     Format = "fado"     // FAdo's @DFA and @NFA
 	JFLAP    Format = "jflap"    // JFLAP's .jff
+	Mata     Format = "mata"     // the Mata library's @NFA-explicit
 	Mermaid  Format = "mermaid"  // a flowchart for Markdown pages
 	NPY      Format = "npy"      // the transition table alone, as a NumPy array
 )

@@ -7,9 +7,10 @@ import (
 )
 
 // Read reads a file that holds one automaton, in UTF-8, UTF-16 or UTF-32. It tells
-// the format by content: [JSON], [DOT], [LearnLib], [ATT], [FAdo] or [JFLAP].
+// the format by content: [JSON], [DOT], [LearnLib], [ATT], [FAdo], [JFLAP] or [Mata].
 // For a model that is not a deterministic finite automaton, or that can be read in
-// two ways, it returns [randgen.ErrInvalid] and names the cause.
+// two ways, it returns [randgen.ErrInvalid] and names the cause. Package nfa reads
+// nondeterministic acceptors.
 // docs/automaton-files.md has the dialects and the limits.
 func Read(r io.Reader, options ...ReadOption) (*Automaton, error) {
 	return formats.One(ReadAll(r, options...))

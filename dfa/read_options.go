@@ -18,11 +18,12 @@ func OfKind(kind Kind) ReadOption {
 
 // Labels names the letters that the labels 1, 2, ... of an [ATT] file stand for.
 // Without it, such an automaton has as many letters as its largest label, and a
-// nil Alphabet. Files that name their letters ignore it.
+// nil Alphabet. In other files, a label that is one of the names is that letter,
+// and neither epsilon nor a word.
 func Labels(names ...string) ReadOption { return func(r *reading) { r.Labels = names } }
 
-// Symbols says that the labels of an [ATT] file are the names of its letters, also
-// where they are digits, as foma and HFST write them.
+// Symbols says that labels are the names of letters: in [ATT] also where they are
+// digits, as foma writes them, and in [JFLAP] also where they would be words.
 func Symbols() ReadOption { return func(r *reading) { r.Symbols = true } }
 
 // Split says that a label of [DOT] or [JFLAP] holds several transitions, with the

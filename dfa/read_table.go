@@ -5,7 +5,6 @@ import (
 
 	"github.com/randgen-go/randgen/internal/base/memory"
 	"github.com/randgen-go/randgen/internal/format/model"
-	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // build makes an automaton of what a reader gives, unless that is nondeterministic.
@@ -66,6 +65,9 @@ func (a *Automaton) allocateFor(g *model.Graph) error {
 }
 
 func refuseStarts(g *model.Graph) error {
+	if len(g.Initial) == 0 {
+		return refuse(g, 0, "there is no start state")
+	}
 	first, second := g.Initial[0], g.Initial[1]
 	return refuse(g, second.Line, "there are two start states, %.40q and %.40q", g.Name(first.State), g.Name(second.State))
 }
@@ -83,7 +85,7 @@ func refuseEdge(g *model.Graph, e model.Edge) error {
 }
 
 func refuse(g *model.Graph, line int32, format string, args ...any) error {
-	err := textfile.Errorf(int(line), format, args...)
+	err := model.Errorf(int(line), format, args...)
 	if g.Kind == model.Acceptor {
 		return model.NFAError{Cause: err}
 	}

@@ -7,8 +7,17 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/format/att"
 	"github.com/randgen-go/randgen/internal/format/dot"
+	"github.com/randgen-go/randgen/internal/format/json"
+	"github.com/randgen-go/randgen/internal/format/mata"
 	"github.com/randgen-go/randgen/internal/text/textfile"
 )
+
+// DeclaresNFA reports whether a text is in a form that is meant for NFAs, so that
+// it is one even where it happens to be deterministic.
+func DeclaresNFA(text string) bool {
+	format, _ := detect(text)
+	return format == Mata || format == JSON && json.HasNFA(text)
+}
 
 // detect tells the format by how the text begins.
 func detect(text string) (string, error) {
@@ -20,6 +29,8 @@ func detect(text string) (string, error) {
 		return JSON, nil
 	case start[0] == '<':
 		return JFLAP, nil
+	case mata.Begins(start):
+		return Mata, nil
 	case start[0] == '@':
 		return FAdo, nil
 	case dot.Begins(start):
@@ -33,7 +44,7 @@ func detect(text string) (string, error) {
 	case strings.HasPrefix(first, "```") || strings.HasPrefix(first, "~~~"):
 		return "", textfile.Errorf(line, "the automaton is inside a Markdown fence; remove the lines with %s", first[:3])
 	case strings.HasPrefix(first, "flowchart"):
-		return "", textfile.Errorf(line, "a mermaid drawing cannot be read; json, dot, att, fado and jflap can")
+		return "", textfile.Errorf(line, "a mermaid drawing cannot be read; json, dot, att, fado, jflap and mata can")
 	}
-	return "", textfile.Errorf(line, "%.30q begins no automaton in json, dot, att, fado or jflap", first)
+	return "", textfile.Errorf(line, "%.30q begins no automaton in json, dot, att, fado, jflap or mata", first)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/randgen-go/randgen/internal/format/fado"
 	"github.com/randgen-go/randgen/internal/format/jflap"
 	"github.com/randgen-go/randgen/internal/format/json"
+	"github.com/randgen-go/randgen/internal/format/mata"
 	"github.com/randgen-go/randgen/internal/format/mermaid"
 	"github.com/randgen-go/randgen/internal/format/model"
 	"github.com/randgen-go/randgen/internal/format/npy"
@@ -26,6 +27,7 @@ const (
 	ATT      = "att"
 	FAdo     = "fado"
 	JFLAP    = "jflap"
+	Mata     = "mata"
 	Mermaid  = "mermaid"
 	NPY      = "npy"
 )
@@ -45,6 +47,8 @@ func writer(format string) *model.Writer {
 		return &fado.Writer
 	case JFLAP:
 		return &jflap.Writer
+	case Mata:
+		return &mata.Writer
 	case Mermaid:
 		return &mermaid.Writer
 	case NPY:

@@ -13,6 +13,7 @@ import (
 	"github.com/randgen-go/randgen/internal/format/fado"
 	"github.com/randgen-go/randgen/internal/format/jflap"
 	"github.com/randgen-go/randgen/internal/format/json"
+	"github.com/randgen-go/randgen/internal/format/mata"
 	"github.com/randgen-go/randgen/internal/format/model"
 	"github.com/randgen-go/randgen/internal/text/textfile"
 )
@@ -96,6 +97,8 @@ func read(s *model.Source) (format string, err error) {
 		return format, att.Read(s)
 	case FAdo:
 		return format, fado.Read(s)
+	case Mata:
+		return format, mata.Read(s)
 	case JFLAP:
 		return format, jflap.Read(s)
 	case DOT, LearnLib:

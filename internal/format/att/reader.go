@@ -1,72 +1,70 @@
 package att
 
 import (
-	"iter"
+	"cmp"
 	"math"
-	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/randgen-go/randgen/internal/format/model"
 )
 
-// A line is "source target label", or a final "state". Either may end with a
-// weight, and fstprint without --acceptor adds an output label before that.
-const maxFields = 5
+// separator is the line that HFST writes between two automata.
+const separator = "--"
 
-// lines yields the fields of each line that has some, up to one too many. It
-// does the work of strings.Lines and strings.Fields in a third of their time.
-func lines(text string) iter.Seq2[int, []string] {
-	return func(yield func(int, []string) bool) {
-		fields := make([]string, 0, maxFields+1)
-		for i, start, line := 0, 0, 1; i <= len(text); i++ {
-			if i < len(text) && (text[i] > ' ' || text[i] != ' ' && text[i] != '\t' && text[i] != '\n') {
-				continue
-			}
-			if start < i && len(fields) <= maxFields {
-				fields = append(fields, text[start:i])
-			}
-			if start = i + 1; i == len(text) || text[i] == '\n' {
-				if len(fields) > 0 && !yield(line, fields) {
-					return
-				}
-				fields, line = fields[:0], line+1
-			}
-		}
-	}
-}
-
-// Begins reports whether text starts like this format.
-func Begins(text string) bool {
-	for _, fields := range lines(text) {
-		return isDigits(fields[0]) && (len(fields) < 3 || isDigits(fields[1]))
-	}
-	return false
-}
-
-func isDigits(field string) bool {
-	for i := range len(field) {
-		if field[i]-'0' >= 10 {
-			return false
-		}
-	}
-	return true
-}
-
-// epsilons are the usual symbols for label 0, those of HFST and foma included.
-var epsilons = []string{"<eps>", "<epsilon>", "<EPS>", "ε", "@0@", "@_EPSILON_SYMBOL_@"}
-
+// A reader reads one automaton.
 type reader struct {
 	*model.Builder
-	symbolic bool // the labels are symbols, as fstprint writes them from a symbol table
+	symbolic bool // the labels are names, as foma, HFST, and fstprint with a symbol table write them
+	byHFST   bool
+
+	edges, repeated int  // how many there are, and how many of them have their label twice
+	zeroLine        int  // the first with label 0
+	zeroAfterLine   int  // the first with a 0 after another label, which is a weight or an output
+	isTransducer    bool // some label other than 0 is there twice, so such a 0 is an output
 }
 
-// Read reads one automaton. An empty text is the empty language, as for OpenFst.
+// Read reads each automaton. An empty text is the empty language, as for OpenFst.
 func Read(s *model.Source) error {
-	r := reader{Builder: model.NewBuilder(s)}
+	byHFST := isHFST(s.Text)
+	text, start, end, before := s.Text, 0, 0, 0
+	for more := true; more; start = min(end+len(separator+"\n"), len(text)) {
+		end, more = findSeparator(text, start)
+		if err := readOne(s, text[start:end], before, byHFST); err != nil {
+			return err
+		}
+		before += strings.Count(text[start:end], "\n") + 1
+	}
+	return nil
+}
+
+// findSeparator returns where the next such line begins, or else the text ends.
+func findSeparator(text string, start int) (int, bool) {
+	for {
+		i := strings.Index(text[start:], separator)
+		if i < 0 {
+			return len(text), false
+		}
+		i, start = start+i, start+i+len(separator)
+		if (i == 0 || text[i-1] == '\n') && (start == len(text) || text[start] == '\n') {
+			return i, true
+		}
+	}
+}
+
+// readOne reads a part of the source, which follows so many lines.
+func readOne(s *model.Source, text string, before int, byHFST bool) error {
+	r := reader{Builder: model.NewBuilder(s), symbolic: s.Symbols || byHFST && s.Labels == nil, byHFST: byHFST}
 	// Few files have symbols, and only a second pass can tell "1" from label 1.
-	if !r.readLines() {
-		r = reader{Builder: model.NewBuilder(s), symbolic: true}
-		r.readLines()
+	if !r.readLines(text, before) {
+		r = reader{Builder: model.NewBuilder(s), symbolic: true, byHFST: byHFST}
+		r.readLines(text, before)
+	}
+	if r.zeroAfterLine > 0 && r.isTransducer {
+		r.refuseOutput(r.zeroAfterLine, "0")
+	}
+	if r.settleEpsilons(); r.Err() == nil {
+		r.doubtZero()
 	}
 	if !r.HasInitial() {
 		r.SetInitial(1, r.State("0"))
@@ -75,11 +73,12 @@ func Read(s *model.Source) error {
 }
 
 // readLines returns false if it meets a symbol where it expects numbers.
-func (r *reader) readLines() bool {
+func (r *reader) readLines(text string, before int) bool {
 	if r.KindGiven && r.Source.Kind == model.Mealy {
 		r.Kind = model.Mealy
 	}
-	for line, fields := range lines(r.Text) {
+	for line, fields := range lines(text) {
+		line += before
 		from := r.state(line, fields[0])
 		if !r.HasInitial() {
 			r.SetInitial(line, from)
@@ -121,19 +120,27 @@ func trimZeros(digits string) string {
 func (r *reader) readEdge(line int, from int32, fields []string) {
 	e := model.Edge{From: from, To: r.state(line, fields[0]), Line: int32(line)}
 	label, rest := fields[1], fields[2:]
-	switch {
+	e.Letter = r.letter(line, label)
+	switch r.edges++; {
 	case r.Kind == model.Mealy && len(rest) == 0:
 		r.Failf(line, "a mealy machine needs an output label after the input label")
 	case r.Kind == model.Mealy:
-		e.Output, rest = r.Output(rest[0]), rest[1:]
+		e.Output, rest = r.Output(unescape(rest[0])), rest[1:]
 	case len(rest) > 0 && rest[0] == label:
-		rest = rest[1:]
+		rest, r.repeated = rest[1:], r.repeated+1
+		r.isTransducer = r.isTransducer || label != "0"
 	case len(rest) == 2 || len(rest) == 1 && !isWeightOnly(rest[0]):
-		r.Failf(line, "%.40q is a weight or an output: weighted automata are not read, and --kind mealy reads outputs", rest[0])
+		r.refuseOutput(line, rest[0])
+	case len(rest) == 1 && rest[0] == "0" && r.zeroAfterLine == 0:
+		r.zeroAfterLine = line
 	}
-	if e.Letter = r.letter(line, label); r.isPresent(line, rest) {
+	if r.isPresent(line, rest) {
 		r.Add(e)
 	}
+}
+
+func (r *reader) refuseOutput(line int, field string) {
+	r.Failf(line, "%.40q is a weight or an output: weighted automata are not read, and --kind mealy reads outputs", field)
 }
 
 // isWeightOnly reports whether a field is a number that no output label could be, or 0.
@@ -144,16 +151,14 @@ func isWeightOnly(field string) bool {
 
 func (r *reader) letter(line int, label string) int32 {
 	if r.symbolic {
-		if slices.Contains(epsilons, label) {
-			return model.Epsilon
-		}
-		return r.Letter(label)
+		return r.symbol(line, label)
 	}
 	number, ok := model.Number(trimZeros(label))
 	switch {
 	case !ok:
 		r.Failf(line, "the label %.40s has more than nine digits", label)
 	case number == 0:
+		r.zeroLine = cmp.Or(r.zeroLine, line)
 		return model.Epsilon
 	case r.Labels != nil && number > len(r.Labels):
 		r.Failf(line, "label %d stands for no letter, as only %d are named", number, len(r.Labels))

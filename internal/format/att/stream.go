@@ -26,7 +26,7 @@ func Stream(w *emit.Writer, s *model.Stream) {
 			named.Store(true)
 		}
 	})
-	if !named.Load() && s.FirstAccepting() == model.None {
+	if s.Header.States == 1 && !named.Load() && s.FirstAccepting() == model.None {
 		w.Text("0\tInfinity\n")
 	}
 	s.Accepting(w, func(w *emit.Writer, states []int32, _ int64) {

@@ -1,4 +1,4 @@
-// Package att is OpenFst's text format for acceptors, which comes from AT&T.
+// Package att is AT&T's text format for acceptors, which OpenFst, foma and HFST have.
 package att
 
 import (
@@ -7,9 +7,12 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write}
+var Writer = model.Writer{Write: write, Caveats: caveats, HoldsNFA: true}
+
+func caveats(a *model.View) []string { return model.OneStartCaveat("att", a) }
 
 func write(w *emit.Writer, a *model.View) {
+	a = a.WithOneStart()
 	// The first line names the initial state. A final weight of Infinity does
 	// so without making it final.
 	named := a.IsDeadEnd(a.Initial[0])

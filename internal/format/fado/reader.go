@@ -12,10 +12,11 @@ type reader struct {
 	*model.Builder
 	header     string // what follows @DFA or @NFA
 	headerLine int
+	declared   int   // how many letters it lists
 	first      int32 // the state that begins the first line after it, or None
 }
 
-// Read reads each automaton of the source. An @NFA must be deterministic.
+// Read reads each automaton of the source.
 func Read(s *model.Source) error {
 	var r *reader
 	for number, line := range textfile.Lines(s.Text) {
@@ -49,16 +50,20 @@ func begin(s *model.Source, number int, line string) *reader {
 	r.Numbering = []string{""}
 	if !strings.HasPrefix(line, "@DFA") && !strings.HasPrefix(line, "@NFA") {
 		keyword, _, _ := strings.Cut(line, " ")
-		r.Failf(number, "of FAdo's objects only @DFA and a deterministic @NFA are read, not %.30q", keyword)
+		r.Failf(number, "of FAdo's objects only @DFA and @NFA are read, not %.30q", keyword)
 		return r
 	}
 	var alphabet string
 	r.header, alphabet, r.LettersInOrder = strings.Cut(line[len("@DFA"):], "$")
 	for field := range strings.FieldsSeq(alphabet) {
-		if r.Letter(r.name(number, field)); r.Err() != nil {
+		if field != epsilon {
+			r.Letter(r.name(number, field))
+		}
+		if r.Err() != nil {
 			break
 		}
 	}
+	r.declared = len(r.Letters())
 	return r
 }
 
@@ -88,8 +93,6 @@ func (r *reader) readLine(number int, line string) {
 	case count == 1:
 	case count != len(names):
 		r.Failf(number, "expected a state, a letter and a target, found %d fields", count)
-	case names[1] == "@epsilon":
-		r.Add(model.Edge{From: from, To: r.State(names[2]), Letter: model.Epsilon, Line: int32(number)})
 	default:
 		r.Add(model.Edge{From: from, To: r.State(names[2]), Letter: r.Letter(names[1]), Line: int32(number)})
 	}
@@ -111,8 +114,8 @@ func (r *reader) finish() error {
 	if !listed && r.first != model.None {
 		r.SetInitial(r.headerLine, r.first)
 	}
-	if !r.HasInitial() {
+	if r.MakeEpsilon(r.Epsilons(r.Letters()[r.declared:], false)); !listed && !r.HasInitial() {
 		r.Failf(r.headerLine, "there is no start state; FAdo's follows a * here, or else begins the next line")
 	}
-	return r.Finish("")
+	return r.FinishNFA()
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, Letter: obstacle, State: obstacle, DistinctStates: true}
+var Writer = model.Writer{Write: write, Letter: obstacle, State: obstacle, DistinctStates: true, HoldsNFA: true}
 
 func obstacle(_ *model.View, name string) string {
 	if name == "" || strings.TrimFunc(name, model.IsAlphanumeric) != "" {
@@ -18,10 +18,43 @@ func obstacle(_ *model.View, name string) string {
 	return ""
 }
 
+const epsilon = "@epsilon"
+
 func write(w *emit.Writer, a *model.View) {
-	w.Text("@DFA")
+	writeHeader(w, a)
+	if !a.IsNFA && a.IsDeadEnd(a.Initial[0]) { // the first line names the initial state
+		a.WriteState(w, a.Initial[0], "").Byte('\n')
+		return
+	}
+	for t := range a.Transitions(w) {
+		if a.WriteState(w, int(t.From), "").Byte(' '); t.Letter == model.Epsilon {
+			w.Text(epsilon)
+		} else {
+			w.Text(a.Letter(t.Letter))
+		}
+		a.WriteState(w.Byte(' '), int(t.To), "").Byte('\n')
+	}
+	for state := 0; a.IsNFA && state < a.States; state++ {
+		if a.IsDeadEnd(state) { // no edge need name it
+			a.WriteState(w, state, "").Byte('\n')
+		}
+	}
+}
+
+func writeHeader(w *emit.Writer, a *model.View) {
+	if a.IsNFA {
+		w.Text("@NFA")
+	} else {
+		w.Text("@DFA")
+	}
 	for state, accepting := range a.Accepting {
 		if accepting {
+			a.WriteState(w.Byte(' '), state, "")
+		}
+	}
+	if a.IsNFA {
+		w.Text(" *")
+		for _, state := range a.Initial {
 			a.WriteState(w.Byte(' '), state, "")
 		}
 	}
@@ -30,12 +63,4 @@ func write(w *emit.Writer, a *model.View) {
 		w.Byte(' ').Text(a.Letter(letter))
 	}
 	w.Byte('\n')
-	if a.IsDeadEnd(a.Initial[0]) { // the first line names the initial state
-		a.WriteState(w, a.Initial[0], "").Byte('\n')
-		return
-	}
-	for t := range a.Transitions(w) {
-		a.WriteState(w, int(t.From), "").Byte(' ').Text(a.Letter(t.Letter)).Byte(' ')
-		a.WriteState(w, int(t.To), "").Byte('\n')
-	}
 }

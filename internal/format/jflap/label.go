@@ -9,73 +9,140 @@ import (
 	"github.com/randgen-go/randgen/internal/format/model"
 )
 
-// A reading is what a label stands for.
-type reading struct {
-	text    string
-	isWord  bool // its characters are read one after another
-	isRange bool // as [0-9]: any character from the second to the fourth
+// A reading is what a label stands for: a transition for each of its words, which
+// are lists of letters. That of an epsilon edge is empty.
+type reading [][]string
+
+// A dialect says what the labels of one file mean. JFLAP runs a label as a word of
+// characters, but this module writes a letter with a long name in the same way.
+type dialect struct {
+	*machine
+	isOurs      bool            // the file is as our writer leaves it
+	mayBeTokens bool            // no label begins with another, so our writer could have had them as letters
+	whole       map[string]bool // letters that the file or the caller lists
+	epsilons    []string
 }
 
-// readings takes a label of several characters for one letter, as that is how
-// tokens are written. But in an acceptor, one that is spelled with labels of one
-// character is a word.
-func (m *machine) readings() []reading {
-	single := map[rune]bool{}
+func (m *machine) newDialect() dialect {
+	d := dialect{machine: m, whole: map[string]bool{}}
+	for _, letter := range slices.Concat(m.Letters(), m.Labels) {
+		d.whole[letter] = true
+	}
+	var pieces []string
 	for _, label := range m.labels.List {
-		if r, width := utf8.DecodeRuneInString(label); width == len(label) {
-			single[r] = true
-		}
+		pieces = append(pieces, m.split(label)...)
 	}
-	readings := make([]reading, len(m.labels.List))
-	for i, label := range m.labels.List {
-		readings[i].text = label
-		if m.Kind == model.Acceptor && utf8.RuneCountInString(label) > 1 {
-			readings[i].isRange = !m.version8 && strings.Contains(label, "[")
-			readings[i].isWord = !strings.ContainsFunc(label, func(r rune) bool { return !single[r] })
-		}
+	pieces = slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" || d.whole[piece] })
+	d.mayBeTokens = findPrefix(pieces) == nil
+	if d.isOurs = d.mayBeTokens && m.Split == "" && m.isOnOurGrid(); !d.isOurs {
+		d.epsilons = m.Epsilons(pieces, false)
 	}
-	return readings
+	return d
 }
 
-// add adds the transitions of an edge. A word gets new states between its
-// letters, which within holds by their source and letter.
-func (m *machine) add(e model.Edge, r reading, within map[[2]int32]int32) {
-	switch {
-	case r.text == "":
+// split returns the parts of a label between the caller's separators.
+func (m *machine) split(label string) []string {
+	if m.Split == "" || label == m.Split || !strings.Contains(label, m.Split) {
+		return []string{label}
+	}
+	if m.Fail(m.Keep(64 * float64(strings.Count(label, m.Split)))); m.Err() != nil {
+		return nil
+	}
+	pieces := strings.Split(label, m.Split)
+	for i := range pieces {
+		pieces[i] = strings.TrimSpace(pieces[i])
+	}
+	return pieces
+}
+
+// read is given the line on which a label first stands.
+func (d dialect) read(line int, label string) (r reading) {
+	for _, piece := range d.split(label) {
+		switch {
+		case piece == "" && label != "":
+			d.Failf(line, "the label %.40q has an empty part; write ε there, or drop the stray %q", label, d.Split)
+		case piece == "":
+			r = append(r, nil)
+		case slices.Contains(d.epsilons, piece):
+			d.Warnf(line, "%q is read as epsilon, though JFLAP takes only an empty label for that; --kind dfa reads it as JFLAP does", piece)
+			r = append(r, nil)
+		case d.isOurs && model.IsEpsilon(piece) && !d.KindGiven && !d.whole[piece] && !d.Symbols:
+			d.Warnf(line, "%q is read as a letter, as the file is laid out like randgen's own; for epsilon, leave the label empty", piece)
+			r = append(r, []string{piece})
+		case utf8.RuneCountInString(piece) == 1 || d.whole[piece] || d.Symbols:
+			r = append(r, []string{piece})
+		case d.Kind == model.Acceptor && !d.version8 && strings.Contains(piece, "["):
+			r = append(r, d.readRange(line, piece)...)
+		default:
+			r = append(r, d.readLong(line, piece))
+		}
+	}
+	return r
+}
+
+func (d dialect) readRange(line int, text string) (r reading) {
+	ends := []rune(text)
+	if len(ends) != 5 || !slices.Equal(ends, []rune{'[', ends[1], '-', ends[3], ']'}) || ends[1] > ends[3] {
+		d.Failf(line, "JFLAP reads a bracket as a range such as [0-9], which %.40q is not", text)
+		return nil
+	}
+	d.Fail(d.Keep(48 * float64(ends[3]-ends[1])))
+	for c := ends[1]; c <= ends[3] && d.Err() == nil; c++ {
+		if utf8.ValidRune(c) {
+			r = append(r, []string{string(c)})
+		}
+	}
+	return r
+}
+
+// readLong takes several characters. In a machine with outputs they are one step.
+func (d dialect) readLong(line int, text string) (word []string) {
+	separator := model.ListSeparator(text)
+	switch fields := strings.Fields(text); {
+	case d.version8 && len(fields) > 1 && !slices.ContainsFunc(fields, func(field string) bool { return !d.whole[field] }):
+		return fields
+	case (d.Kind != model.Acceptor || d.isOurs) && separator != "":
+		d.Warnf(line, "%.40q is read as one letter; for several, give --split %q", text, separator)
+		return []string{text}
+	case d.Kind != model.Acceptor:
+		return []string{text}
+	case d.isOurs:
+		d.Warnf(line, "%.40q is read as one letter, as the file is laid out like randgen's own, but JFLAP runs it as a word; --symbols confirms the letter", text)
+		return []string{text}
+	case separator != "":
+		d.Warnf(line, "%.40q is read as one word, as JFLAP runs it; for several transitions, give --split %q", text, separator)
+	case d.mayBeTokens:
+		d.Warnf(line, "%.40q is read as a word of %d letters, as JFLAP runs it; --symbols reads each label as one letter", text, utf8.RuneCountInString(text))
+	}
+	if d.Fail(d.Keep(16 * float64(len(text)))); d.Err() != nil {
+		return nil
+	}
+	return strings.Split(text, "")
+}
+
+// add adds the transitions of an edge that reads a word. That gets new states
+// between its letters, which it shares with the words that begin alike.
+func (m *machine) add(e model.Edge, word []string) {
+	if len(word) == 0 {
 		e.Letter = model.Epsilon
 		m.Add(e)
-	case r.isRange:
-		ends := []rune(r.text)
-		if len(ends) != 5 || !slices.Equal(ends, []rune{'[', ends[1], '-', ends[3], ']'}) || ends[1] > ends[3] {
-			m.Failf(int(e.Line), "JFLAP reads a bracket as a range such as [0-9], which %.40q is not", r.text)
-			return
+	}
+	source, target := e.From, e.To
+	for i := 0; i < len(word) && m.Err() == nil; i++ {
+		if e.Letter, e.To = m.Letter(word[i]), target; i+1 < len(word) {
+			e.To = m.stateWithin(e, source, word[:i+1])
 		}
-		for c := ends[1]; c <= ends[3] && m.Err() == nil; c++ {
-			e.Letter = m.Letter(string(c))
-			m.Add(e)
-		}
-	case r.isWord:
-		target, name := e.To, m.Name(e.From)
-		for i, c := range r.text {
-			if e.Letter, e.To = m.Letter(string(c)), target; i+utf8.RuneLen(c) < len(r.text) {
-				e.To = m.stateWithin(e, fmt.Sprintf("%s.%d", name, i+1), within)
-			}
-			if m.Add(e); m.Err() != nil {
-				return
-			}
-			e.From = e.To
-		}
-	default:
-		e.Letter = m.Letter(r.text)
 		m.Add(e)
+		e.From = e.To
 	}
 }
 
-func (m *machine) stateWithin(e model.Edge, name string, within map[[2]int32]int32) int32 {
+func (m *machine) stateWithin(e model.Edge, source int32, prefix []string) int32 {
 	key := [2]int32{e.From, e.Letter}
-	if _, known := within[key]; !known {
-		within[key] = m.State(fmt.Sprint("\x00", len(within))) // no id in XML has a zero byte
-		m.SetName(within[key], name)
+	if _, known := m.within[key]; !known {
+		m.within[key] = m.State(fmt.Sprint("\x00", len(m.within))) // no id in XML has a zero byte
+		m.SetName(m.within[key], fmt.Sprintf("%s.%d", m.Name(source), len(prefix)))
+		m.Fail(m.Keep(32))
 	}
-	return within[key]
+	return m.within[key]
 }

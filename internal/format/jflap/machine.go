@@ -13,13 +13,15 @@ type machine struct {
 	*model.Builder
 	typed, version8 bool
 
-	declared []bool       // for each state
-	labels   model.Names  // what the transitions read
-	edges    []model.Edge // with the index of a label for their letter
+	declared []bool             // for each state
+	labels   model.Names        // what the transitions read
+	edges    []model.Edge       // with the index of a label for their letter
+	places   []point            // of the states, as they came
+	within   map[[2]int32]int32 // the states within words, by the source and the letter that lead there
 }
 
 func newMachine(s *model.Source) *machine {
-	m := &machine{Builder: model.NewBuilder(s)}
+	m := &machine{Builder: model.NewBuilder(s), within: map[[2]int32]int32{}}
 	m.Numbering = []string{"q"}
 	return m
 }
@@ -28,13 +30,15 @@ var (
 	kinds  = map[string]model.Kind{"fa": model.Acceptor, "fsa": model.Acceptor, "mealy": model.Mealy, "moore": model.Moore}
 	others = map[string]string{
 		"pda": "a pushdown automaton", "turing": "a Turing machine", "turingbb": "a Turing machine", "block_tm": "a Turing machine",
-		"grammar": "a grammar", "re": "a regular expression", "regex": "a regular expression", "lsystem": "an L-system",
+		"grammar": "a grammar", "lsystem": "an L-system",
 	}
 )
 
 func (m *machine) setType(line int, name string, version8 bool) {
 	kind, known := kinds[name]
 	switch {
+	case name == "re" || name == "regex":
+		m.Failf(line, "the file holds a regular expression, not a finite automaton; in JFLAP choose Convert to NFA and save that, or give --regex the expression with | for its +")
 	case others[name] != "":
 		m.Failf(line, "the file holds %s, not a finite automaton", others[name])
 	case !known || version8 && kind != model.Acceptor:
@@ -66,7 +70,10 @@ func (m *machine) addState(line int, r record) {
 	case m.declared[state] && !m.version8: // which lists the start and final states again
 		m.Failf(line, "two states have the id %.40q", r.id)
 	}
-	m.declared[state] = true
+	m.declared[state], m.places = true, append(m.places, r.place)
+	if m.Fail(m.Keep(16)); r.initial && m.HasInitial() && !m.version8 {
+		m.Warnf(line, "several states are initial, and all are read as such; JFLAP keeps only the last")
+	}
 	if m.SetName(state, cmp.Or(r.name, "q"+r.id)); r.initial {
 		m.SetInitial(line, state)
 	}
@@ -102,7 +109,7 @@ func (m *machine) finish() error {
 	if !m.typed {
 		return fmt.Errorf("%w: <structure> has no <type>", randgen.ErrInvalid)
 	}
-	readings, within := m.readings(), map[[2]int32]int32{}
+	d, readings := m.newDialect(), make([]reading, len(m.labels.List))
 	for _, e := range m.edges {
 		for _, state := range []int32{e.From, e.To} {
 			if m.Err() == nil && !m.declared[state] {
@@ -112,7 +119,12 @@ func (m *machine) finish() error {
 		if m.Err() != nil {
 			break
 		}
-		m.add(e, readings[e.Letter], within)
+		if readings[e.Letter] == nil {
+			readings[e.Letter] = d.read(int(e.Line), m.labels.List[e.Letter])
+		}
+		for _, word := range readings[e.Letter] {
+			m.add(e, word)
+		}
 	}
 	return m.Finish("in JFLAP, right-click a state and choose Initial")
 }

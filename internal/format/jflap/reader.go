@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/randgen-go/randgen"
@@ -22,6 +23,7 @@ type element struct {
 // A record gathers a state or a transition from its child elements.
 type record struct {
 	id, name, from, to, read, output string
+	place                            point
 	initial, final                   bool
 }
 
@@ -90,7 +92,7 @@ func (r *reader) take(line int, token xml.Token) error {
 
 func holdsText(name string) bool {
 	switch name {
-	case "type", "id", "name", "from", "to", "read", "input", "output", "transout", "symbol":
+	case "type", "id", "name", "from", "to", "read", "input", "output", "transout", "symbol", "x", "y":
 		return true
 	}
 	return false
@@ -164,6 +166,10 @@ func (c *record) set(parent, child, text string) {
 		c.read = text
 	case child == "output" || child == "transout":
 		c.output = text
+	case child == "x":
+		c.place.x, _ = strconv.ParseInt(trimmed, 10, 64)
+	case child == "y":
+		c.place.y, _ = strconv.ParseInt(trimmed, 10, 64)
 	case child == "initial":
 		c.initial = true
 	case child == "final":

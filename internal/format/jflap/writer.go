@@ -4,7 +4,6 @@ package jflap
 import (
 	"encoding/xml"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -14,7 +13,12 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, Letter: letterObstacle, Output: textObstacle, State: stateObstacle, Limits: checkPrefixFree}
+var Writer = model.Writer{
+	Write: write, Letter: letterObstacle, Output: textObstacle, State: stateObstacle,
+	Limits: checkPrefixFree, Caveats: caveats, HoldsNFA: true,
+}
+
+func caveats(a *model.View) []string { return model.OneStartCaveat("jflap", a) }
 
 func textObstacle(_ *model.View, name string) string {
 	if strings.ContainsFunc(name, func(r rune) bool {
@@ -46,23 +50,19 @@ func checkPrefixFree(a *model.View) error {
 	for letter := len(names); letter < min(a.Letters, 100); letter++ {
 		names = append(names, a.Letter(letter))
 	}
-	slices.Sort(names)
-	for i := 1; i < len(names); i++ {
-		if strings.HasPrefix(names[i], names[i-1]) {
-			return fmt.Errorf("%w: jflap cannot hold the letter %.40q, which begins with the letter %.40q", randgen.ErrFormat, names[i], names[i-1])
-		}
+	if pair := findPrefix(names); pair != nil {
+		return fmt.Errorf("%w: jflap cannot hold the letter %.40q, which begins with the letter %.40q", randgen.ErrFormat, pair[1], pair[0])
 	}
 	return nil
 }
 
 func write(w *emit.Writer, a *model.View) {
+	a = a.WithOneStart()
 	kind := a.Kind.String()
 	if a.Kind == model.Acceptor {
 		kind = "fa"
 	}
 	w.Text(xml.Header).Text("<structure>\n\t<type>").Text(kind).Text("</type>\n\t<automaton>\n")
-	const spacing = 120
-	columns := int64(math.Ceil(math.Sqrt(float64(a.States))))
 	for state := range int64(a.States) {
 		w.Text("\t\t<state id=\"").Int(state).Text(`" name="`)
 		if a.StateNames == nil {
@@ -70,7 +70,8 @@ func write(w *emit.Writer, a *model.View) {
 		} else {
 			escaped(w, a.StateNames[state])
 		}
-		w.Text(`"><x>`).Int(spacing * (1 + state%columns)).Text("</x><y>").Int(spacing * (1 + state/columns)).Text("</y>")
+		p := place(int(state), a.States)
+		w.Text(`"><x>`).Int(p.x).Text("</x><y>").Int(p.y).Text("</y>")
 		if int(state) == a.Initial[0] {
 			w.Text("<initial/>")
 		}

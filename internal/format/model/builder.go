@@ -5,7 +5,6 @@ import (
 	"iter"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // A Builder makes a [Graph] from states and transitions that come in any
@@ -54,10 +53,10 @@ func (b *Builder) Fail(err error) {
 	}
 }
 
-// Failf notes what is wrong with a line.
+// Failf notes what is wrong with a line, or with no line if that is 0.
 func (b *Builder) Failf(line int, format string, args ...any) {
 	if b.err == nil {
-		b.err = textfile.Errorf(line, format, args...)
+		b.err = Errorf(line, format, args...)
 	}
 }
 
@@ -70,6 +69,9 @@ func (b *Builder) State(id string) int32 {
 	}
 	return state
 }
+
+// StateCount returns how many states there are so far.
+func (b *Builder) StateCount() int { return len(b.marks) }
 
 // ID returns the identifier of a state.
 func (b *Builder) ID(state int32) string { return b.states.List[state] }
@@ -157,8 +159,18 @@ func (b *Builder) Finish(hint string) error {
 	if b.Fail(b.Expect(b.Kind)); !b.HasInitial() {
 		b.Fail(fmt.Errorf("%w: there is no start state; %s", randgen.ErrInvalid, hint))
 	}
-	if b.err != nil {
+	return b.FinishNFA()
+}
+
+// FinishNFA is Finish for a format in which there need be no start state, nor any
+// state. Then the automaton gets one.
+func (b *Builder) FinishNFA() error {
+	if b.Fail(b.Expect(b.Kind)); b.err != nil {
 		return b.err
+	}
+	if len(b.marks) == 0 {
+		b.State("0")
+		b.Numbering = nil
 	}
 	g, err := b.graph()
 	if err != nil {

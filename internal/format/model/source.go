@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/text/textfile"
 )
 
 // MaxNesting limits the braces of DOT and the elements of XML.
@@ -57,6 +58,14 @@ func (s *Source) Claim(bytes float64) error {
 	err := s.Need(bytes)
 	s.kept += bytes
 	return err
+}
+
+// Errorf says what is wrong with a line, or with no line if that is 0.
+func Errorf(line int, format string, args ...any) error {
+	if line == 0 {
+		return fmt.Errorf("%w: %w", randgen.ErrInvalid, fmt.Errorf(format, args...))
+	}
+	return textfile.Errorf(line, format, args...)
 }
 
 // Warnf warns of what may have been misread on a line, or in the whole file if

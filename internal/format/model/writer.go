@@ -49,7 +49,7 @@ func (w *Writer) Check(format string, a *View) error {
 		return fmt.Errorf("%w: %s cannot hold the outputs of a %v machine; json, learnlib and jflap can", randgen.ErrFormat, format, a.Kind)
 	}
 	if a.IsNFA && !w.HoldsNFA {
-		return fmt.Errorf("%w: %s cannot hold an NFA; json can", randgen.ErrFormat, format)
+		return fmt.Errorf("%w: %s cannot hold an NFA; json, att, fado, jflap and mata can", randgen.ErrFormat, format)
 	}
 	if name, obstacle := w.Letter.find(a, a.Alphabet); obstacle != "" {
 		return fmt.Errorf("%w: %s cannot hold the letter %.40q: %s", randgen.ErrFormat, format, name, obstacle)

@@ -1,0 +1,154 @@
+package mata
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/randgen-go/randgen/internal/format/model"
+	"github.com/randgen-go/randgen/internal/text/textfile"
+)
+
+// Begins reports whether text starts like this format, and not like FAdo's. That
+// includes a plain @NFA with keys, as Mata's forerunner VATA has it.
+func Begins(text string) bool {
+	s := scanner{rest: text}
+	if s.nextLine() != '@' {
+		return false
+	}
+	section, _ := s.next()
+	return strings.Contains(section.text, "FA-") || strings.HasPrefix(section.text, "@NFT") || s.nextLine() == '%'
+}
+
+// A reader reads one section.
+type reader struct {
+	*model.Builder
+	*scanner
+	declared map[string]bool // the letters that are listed
+	epsilons []string
+	final    finalStates
+}
+
+// Read reads each section of the source.
+func Read(source *model.Source) error {
+	s := &scanner{rest: source.Text, line: 1}
+	for s.nextLine() != 0 {
+		switch section, _ := s.next(); section.text {
+		case "@NFA-explicit", "@DFA-explicit", "@NFA":
+		default:
+			return refuseSection(s.line, section.text)
+		}
+		if extra, found := s.next(); found {
+			return textfile.Errorf(s.line, "expected nothing after the name of a section, found %.30q", extra.text)
+		}
+		r := reader{Builder: model.NewBuilder(source), scanner: s, declared: map[string]bool{}}
+		if err := r.readSection(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func refuseSection(line int, name string) error {
+	switch {
+	case !strings.HasPrefix(name, "@"):
+		return textfile.Errorf(line, "expected @NFA-explicit, found %.30q", name)
+	case name == "@NFA-bits" || name == "@NFA-intervals":
+		return textfile.Errorf(line, "%s is symbolic: its edges read sets of letters; only @NFA-explicit is read, which Mata prints once it has loaded the file", name)
+	}
+	return textfile.Errorf(line, "of Mata's sections only @NFA-explicit is read, not %.30q", name)
+}
+
+func (r *reader) readSection() error {
+	r.Numbering = []string{"q"}
+	for first := r.nextLine(); first != 0 && first != '@' && r.Err() == nil; first = r.nextLine() {
+		if first == '%' {
+			r.readKey()
+		} else {
+			r.readEdge()
+		}
+		if r.unclosed {
+			r.Failf(r.line, "a quote is never closed")
+		}
+	}
+	r.final.mark(r.Builder)
+	further := slices.DeleteFunc(slices.Clone(r.Letters()), func(name string) bool { return r.declared[name] })
+	if slices.Contains(further, epsilon) {
+		r.epsilons = append(r.epsilons, epsilon)
+	}
+	r.MakeEpsilon(append(r.epsilons, r.Epsilons(further, r.epsilons != nil)...))
+	return r.FinishNFA()
+}
+
+func (r *reader) readKey() {
+	switch key, _ := r.next(); key.text {
+	case "%Initial":
+		r.eachOfUnion(key, func(name string) { r.SetInitial(r.line, r.State(name)) })
+	case "%Final":
+		r.readFinal()
+	case "%States-enum", "%States":
+		r.eachOfUnion(key, func(name string) { r.State(name) })
+	case "%Alphabet-enum", "%Alphabet":
+		r.LettersInOrder = true
+		r.eachOfUnion(key, func(name string) { r.letter(name); r.declared[name] = true })
+	case "%Epsilon":
+		r.eachOfUnion(key, func(name string) {
+			const most = 1000 // each is compared with every letter
+			if r.epsilons = append(r.epsilons, name); len(r.epsilons) > most {
+				r.Failf(r.line, "%%Epsilon names more than %d symbols", most)
+			}
+		})
+	case "%Alias", "%Nodes-enum":
+		r.Failf(r.line, "%s is not read; write out what it stands for", key.text)
+	default:
+		if kind, _, _ := strings.Cut(key.text, "-"); !slices.Contains([]string{"%Alphabet", "%States", "%Nodes", "%Name", "%Attribute"}, kind) {
+			r.Warnf(r.line, "the key %.40q is unknown, and is passed over", key.text)
+		}
+		for range r.tokens { //nolint:revive // to the end of the line
+		}
+	}
+}
+
+// eachOfUnion passes on the names of a line that lists them, or joins them with |.
+func (r *reader) eachOfUnion(key token, use func(name string)) {
+	for t := range r.tokens {
+		switch {
+		case t.is("&") || t.is("!") || t.is(`\true`):
+			r.Failf(r.line, "%s has a formula with %s; list its members instead", key.text, t.text)
+		case t.isName() && !t.is(`\false`):
+			use(t.text)
+		}
+		if r.Err() != nil {
+			return
+		}
+	}
+}
+
+func (r *reader) letter(name string) int32 {
+	if name == "" {
+		r.Failf(r.line, "a letter is empty")
+	}
+	return r.Letter(name)
+}
+
+// readEdge takes "p a q", which may be spelled "p a & q", or VATA's epsilon edge "p () q".
+func (r *reader) readEdge() {
+	var t [4]token
+	count := 0
+	for next := range r.tokens {
+		t[min(count, len(t)-1)] = next
+		count++
+	}
+	isEpsilon := count == 4 && t[1].is("(") && t[2].is(")")
+	if isEpsilon || count == 4 && t[2].is("&") {
+		t[2], count = t[3], 3
+	}
+	if count != 3 || !t[0].isName() || !t[2].isName() || !t[1].isName() && !isEpsilon {
+		r.Failf(r.line, "expected a state, a letter and a target; formulas are not read")
+		return
+	}
+	e := model.Edge{From: r.State(t[0].text), To: r.State(t[2].text), Letter: model.Epsilon, Line: int32(r.line)}
+	if !isEpsilon {
+		e.Letter = r.letter(t[1].text)
+	}
+	r.Add(e)
+}
