@@ -8,6 +8,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/internal/method/rank"
 	"github.com/randgen-go/randgen/profile"
 )
 
@@ -23,15 +24,11 @@ func PartitionsWith(ctx context.Context, p profile.Profile) (*big.Int, error) {
 	if p.N() > maxN {
 		return nil, fmt.Errorf("%w: an exact count with given sizes needs n <= 100,000", randgen.ErrTooLarge)
 	}
-	symmetries := big.NewInt(1)
-	for _, e := range p {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		within := new(big.Int).MulRange(1, e.Size)
-		symmetries.Mul(symmetries, within.Exp(within, big.NewInt(e.Count), nil)).Mul(symmetries, new(big.Int).MulRange(1, e.Count))
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
-	return symmetries.Quo(new(big.Int).MulRange(1, p.N()), symmetries), nil
+	orders := rank.Factorial(int(p.N()))
+	return orders.Quo(orders, rank.Symmetries(p)), nil
 }
 
 // MappingsWith returns the number of mappings with profile p. They are

@@ -1,6 +1,10 @@
 package rank
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/randgen-go/randgen/profile"
+)
 
 // zero is read-only.
 var zero = new(big.Int)
@@ -52,6 +56,17 @@ func skip(rank, count *big.Int) bool {
 
 // Factorial returns n!.
 func Factorial(n int) *big.Int { return new(big.Int).MulRange(1, int64(n)) }
+
+// Symmetries returns the number of ways to write down one partition with profile p,
+// with blocks of one size in any order, and each block's elements in any order.
+func Symmetries(p profile.Profile) *big.Int {
+	product := big.NewInt(1)
+	for _, e := range p {
+		within := Factorial(int(e.Size))
+		product.Mul(product, within.Exp(within, big.NewInt(e.Count), nil)).Mul(product, Factorial(int(e.Count)))
+	}
+	return product
+}
 
 func clone(numbers []big.Int) []big.Int {
 	clones := make([]big.Int, len(numbers))

@@ -22,7 +22,7 @@ type profileCounter struct {
 }
 
 func (o profileOrder) newCounter() *profileCounter {
-	c := &profileCounter{profileOrder: o, left: o.n, symmetries: big.NewInt(1)}
+	c := &profileCounter{profileOrder: o, left: o.n, symmetries: Symmetries(o.profile)}
 	states := 1
 	for _, e := range o.profile {
 		falling := make(series, e.Size+1)
@@ -30,8 +30,6 @@ func (o profileOrder) newCounter() *profileCounter {
 		for s := range e.Size {
 			c.mul(&falling[s+1], &falling[s], e.Size-s)
 		}
-		within := new(big.Int).Exp(&falling[e.Size], big.NewInt(e.Count), nil)
-		c.symmetries.Mul(c.symmetries, within).Mul(c.symmetries, Factorial(int(e.Count)))
 		c.falling, states = append(c.falling, falling), states*int(e.Count+1)
 	}
 	c.weights = make([]big.Int, states)
