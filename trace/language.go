@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
@@ -32,7 +33,7 @@ func (l language) validate() error {
 		return fmt.Errorf("%w: the lengths %d..%d are negative or an empty range", randgen.ErrInvalid, l.shortest, l.longest)
 	case l.longest > maxLength:
 		return fmt.Errorf("%w: a trace has at most %d letters", randgen.ErrTooLarge, maxLength)
-	case l.filtered && int64(l.longest)*int64(len(l.a.Transitions)) > maxSteps:
+	case l.filtered && l.steps() > maxSteps:
 		return fmt.Errorf("%w: to keep one verdict or avoid missing transitions, the length times the transitions must be at most 2^33", randgen.ErrTooLarge)
 	}
 	return nil
@@ -58,18 +59,28 @@ func (l language) accepts(node int) bool {
 	return node > 0 && (l.a.Kind != dfa.Acceptor || l.a.Accepting[node-1])
 }
 
-// paths returns the words with the wanted verdict as those of an acceptor, whose
-// states are the nodes.
-func (l language) paths() *paths.Language {
-	a := &dfa.Automaton{States: l.a.States + 1, Letters: l.a.Letters, Initial: l.a.Initial + 1}
-	a.Transitions, a.Accepting = make([]int32, a.States*a.Letters), make([]bool, a.States)
-	for cell, target := range l.a.Transitions {
-		a.Transitions[a.Letters+cell] = target + 1
-	}
+// steps returns the work of a survey.
+func (l language) steps() float64 { return float64(l.longest) * float64(len(l.a.Transitions)) }
+
+func (l language) errNoWords() error {
+	return fmt.Errorf("%w: the automaton %s", randgen.ErrImpossible, l.describe("no"))
+}
+
+// paths returns the words with the wanted verdict.
+func (l language) paths() *paths.Language { return paths.New(l.acceptor(l.a.Letters), nil) }
+
+// acceptor returns an automaton of the words with the wanted verdict, whose states
+// are the nodes. Any further letters have no transitions.
+func (l language) acceptor(letters int) *dfa.Automaton {
+	a := &dfa.Automaton{States: l.a.States + 1, Letters: letters, Initial: l.a.Initial + 1}
+	a.Transitions, a.Accepting = slices.Repeat([]int32{dfa.None}, a.States*letters), make([]bool, a.States)
 	for node := range a.Accepting {
 		a.Accepting[node] = l.accepts(node) == l.wanted
+		for letter := range l.a.Letters {
+			a.Transitions[node*letters+letter] = int32(l.successor(node, letter))
+		}
 	}
-	return paths.New(a, nil)
+	return a
 }
 
 // saturatingAdd adds counts that stop at 2^63-1.

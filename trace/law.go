@@ -34,10 +34,20 @@ type law struct {
 // part of the seeded output.
 const commonShare = 1. / 64
 
-func newLaw(ctx context.Context, r request) (*law, error) {
-	if err := r.validate(); err != nil {
-		return nil, err
+// check refuses what it can before the work of [newLaw].
+func (r request) check(ctx context.Context) error {
+	switch err := r.validate(); {
+	case err != nil || !r.filtered:
+		return err
+	case r.tableBytes() < 0 && r.bytesPerLength() > 0:
+		return fmt.Errorf("%w: so many lengths need more than the %.3g bytes that are allowed; ask for shorter words", randgen.ErrTooLarge, float64(r.maxTableBytes))
+	case r.steps() > quickSurvey:
+		return r.foresee(ctx)
 	}
+	return nil
+}
+
+func newLaw(ctx context.Context, r request) (*law, error) {
 	l := &law{request: r, longestRare: lengths.None}
 	if !l.filtered {
 		l.words = countAll(int64(l.a.Letters), l.shortest, l.longest)
@@ -45,21 +55,18 @@ func newLaw(ctx context.Context, r request) (*law, error) {
 		return l, nil
 	}
 
-	if l.maxTableBytes -= bytesPerLength(r) * int64(l.longest-l.shortest); l.maxTableBytes < 0 && bytesPerLength(r) > 0 {
-		return nil, fmt.Errorf("%w: so many lengths need more than the %.3g bytes that are allowed; ask for shorter words", randgen.ErrTooLarge, float64(r.maxTableBytes))
-	}
 	words, share, err := l.survey(ctx, l.note)
 	switch l.words = words; {
 	case err != nil:
 	case words == 0:
-		err = fmt.Errorf("%w: the automaton %s", randgen.ErrImpossible, l.describe("no"))
+		err = l.errNoWords()
 	case l.uniformLengths && l.longestRare != lengths.None:
-		l.ceilings, err = l.paths().NewCeilings(ctx, l.longestRare, l.maxTableBytes)
+		l.ceilings, err = l.paths().NewCeilings(ctx, l.longestRare, l.tableBytes())
 	case l.uniformLengths || share >= commonShare:
 	case l.a.Kind == dfa.Acceptor:
 		err = l.prepareRanks(ctx)
 	default:
-		if l.ceilings, err = l.paths().NewCeilings(ctx, int(l.lengths.Longest()), l.maxTableBytes); err == nil {
+		if l.ceilings, err = l.paths().NewCeilings(ctx, int(l.lengths.Longest()), l.tableBytes()); err == nil {
 			l.pool = l.ceilings.Pool(l.shortest, int(l.lengths.Longest()))
 		}
 	}
@@ -67,11 +74,16 @@ func newLaw(ctx context.Context, r request) (*law, error) {
 }
 
 // bytesPerLength covers the set of lengths, their counts and their pool.
-func bytesPerLength(r request) int64 {
+func (r request) bytesPerLength() int64 {
 	if r.uniformLengths || r.a.Kind != dfa.Acceptor {
 		return 40
 	}
 	return 0
+}
+
+// tableBytes returns what is left for the table of counts.
+func (r request) tableBytes() int64 {
+	return r.maxTableBytes - r.bytesPerLength()*int64(r.longest-r.shortest)
 }
 
 // note records the words of one length.
@@ -92,7 +104,7 @@ func (l *law) note(length int, t tally) {
 }
 
 func (l *law) prepareRanks(ctx context.Context) (err error) {
-	if l.table, err = l.paths().NewTable(ctx, int(l.lengths.Longest()), l.maxTableBytes); err != nil {
+	if l.table, err = l.paths().NewTable(ctx, int(l.lengths.Longest()), l.tableBytes()); err != nil {
 		return err
 	}
 	ranker := paths.Ranker{Table: l.table}

@@ -30,6 +30,11 @@ func NewSampler(ctx context.Context, a *dfa.Automaton, shortest, longest int, op
 	if err != nil {
 		return nil, err
 	}
+	for _, r := range requests {
+		if err := r.check(ctx); err != nil {
+			return nil, err
+		}
+	}
 	s := new(Sampler)
 	for _, r := range requests {
 		l, err := newLaw(ctx, r)

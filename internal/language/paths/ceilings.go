@@ -1,6 +1,7 @@
 package paths
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 
@@ -34,15 +35,17 @@ func (l *Language) NewCeilings(ctx context.Context, longest int, maxBytes int64)
 	return l.newCeilings(ctx, longest, maxBytes, fullPrecision)
 }
 
-func (l *Language) newCeilings(ctx context.Context, longest int, maxBytes int64, precision int) (*Ceilings, error) {
+// CheckCeilings returns the error of [Language.NewCeilings] for a table too large.
+func (l *Language) CheckCeilings(longest int, maxBytes int64) error {
 	entries := int64(longest+1) * int64(l.a.States)
-	if err := checkBytes(8*float64(entries), maxBytes); err != nil {
+	return cmp.Or(checkBytes(8*float64(entries), maxBytes), memory.CheckLen(entries, "counts of words"))
+}
+
+func (l *Language) newCeilings(ctx context.Context, longest int, maxBytes int64, precision int) (*Ceilings, error) {
+	if err := l.CheckCeilings(longest, maxBytes); err != nil {
 		return nil, err
 	}
-	if err := memory.CheckLen(entries, "counts of words"); err != nil {
-		return nil, err
-	}
-	c := &Ceilings{l, precision, make([]ceiling, entries)}
+	c := &Ceilings{l, precision, make([]ceiling, (longest+1)*l.a.States)}
 	for state, accepting := range l.a.Accepting {
 		if accepting {
 			c.levels[state].mantissa = 1

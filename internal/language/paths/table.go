@@ -19,10 +19,15 @@ type Table struct {
 	levels [][]big.Word
 }
 
+// CheckTable returns the error of [Language.NewTable] for a table too large.
+func (l *Language) CheckTable(longest int, maxBytes int64) error {
+	return checkBytes(float64(longest+1)*float64(l.a.States)*(float64(l.countBytes(longest)/2)+32), maxBytes)
+}
+
 // NewTable counts up to a length, or returns [randgen.ErrTooLarge] if that may
 // take more than maxBytes.
 func (l *Language) NewTable(ctx context.Context, longest int, maxBytes int64) (*Table, error) {
-	if err := checkBytes(float64(longest+1)*float64(l.a.States)*(float64(l.countBytes(longest)/2)+32), maxBytes); err != nil {
+	if err := l.CheckTable(longest, maxBytes); err != nil {
 		return nil, err
 	}
 	t := &Table{Language: l}
@@ -54,6 +59,9 @@ type Ranker struct {
 	view, letters, block, rest big.Int
 }
 
+// pollEvery is the number of letters between two looks at the context.
+const pollEvery = 64
+
 // count returns a read-only view of an entry, valid until the next call.
 func (r *Ranker) count(length, state int) *big.Int {
 	if state == dfa.None {
@@ -80,6 +88,9 @@ func (r *Ranker) Unrank(ctx context.Context, place *big.Int) ([]int32, error) {
 	r.word = memory.Resize(r.word, r.Length)
 	state := r.a.Initial
 	for cell := range r.word {
+		if cell%pollEvery == 0 && ctx.Err() != nil {
+			break
+		}
 		for _, run := range r.runs {
 			count := r.count(r.Length-cell-1, r.step(state, run))
 			if block := r.times(count, run.size()); place.Cmp(block) >= 0 {
@@ -104,6 +115,9 @@ func (r *Ranker) Rank(ctx context.Context, word []int32) (*big.Int, error) {
 	}
 	place, state := new(big.Int), r.a.Initial
 	for cell, letter := range word {
+		if cell%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		last, found := r.runOf(letter)
 		if !found || r.step(state, r.runs[last]) == dfa.None {
 			return nil, rank.ErrNotListed
