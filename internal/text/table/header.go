@@ -34,7 +34,7 @@ func outlines(r Reader, s Separator, hints Hints) (rows []outline) {
 			}
 		}
 		row.named = slices.ContainsFunc(cells, hints.names)
-		row.prose = s == Comma && len(cells) == 2 && strings.HasPrefix(cells[1], " ")
+		row.prose = isProse(cells, s)
 		row.kinds = kindsOf(cells)
 		row.naming = slices.ContainsFunc(cells[:len(row.kinds)], namesElements)
 		empty := err == nil && row.filled == 0
@@ -48,6 +48,10 @@ func outlines(r Reader, s Separator, hints Hints) (rows []outline) {
 	return rows
 }
 
+func isProse(cells []string, s Separator) bool {
+	return s == Comma && len(cells) == 2 && strings.HasPrefix(cells[1], " ")
+}
+
 func sameName(cell, name string) bool {
 	return strings.EqualFold(strings.TrimSpace(cell), strings.TrimSpace(name))
 }
@@ -59,9 +63,12 @@ func headerIn(rows []outline) int {
 	for i > 0 && rows[i].isElementBelow(rows[i-1], rows[i+1:]) {
 		i--
 	}
-	// In a single column all rows are equally full, so only a gap shows a title.
-	if len(rows) > i+2 && rows[i].filled == 1 && rows[i].apart && !rows[i].naming && !rows[i].named && rows[i+1].naming && !rows[i+1].apart {
-		return i + 1
+	if len(rows) > i+2 && !rows[i].naming && !rows[i].named && rows[i+1].naming {
+		// A row of captions may span the columns. In a single column only a gap shows a title.
+		top, next := rows[i], rows[i+1]
+		if next.filled > top.filled && next.cells == top.cells && next.likeness(rows[i+2:]) < 0 || top.filled == 1 && top.apart && !next.apart {
+			return i + 1
+		}
 	}
 	return i
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -105,10 +106,7 @@ func (o outline) likeness(below []outline) int {
 			like++
 		}
 	}
-	if like > unlike {
-		return 1
-	}
-	return -min(unlike, 1)
+	return cmp.Compare(like, unlike)
 }
 
 // margin returns the index of the first filled cell, or -1.

@@ -17,6 +17,7 @@ func TestNoElementBecomesTheHeader(t *testing.T) {
 		"Term 2\n\nName\nAlder, A\nBirch, B\n":           "Name / Alder, A / Birch, B",
 		"Name\nAlder, A, Jr\nBirch, B\nCedar, C\n":       "Name / Alder, A, Jr / Birch, B / Cedar, C",
 		"Name,,\nP1,x,1\nP2,y,2\nP3,z,3\n":               "Name|| / P1|x|1 / P2|y|2 / P3|z|3",
+		"Name,,\nP1,x,n/a\nP2,y,2\n":                     "Name|| / P1|x|n/a / P2|y|2",
 		"Who;;\nAlder;x;12\nBirch;y;7\n":                 "Who|| / Alder|x|12 / Birch|y|7",
 		"Name,,\nAlder,x,late\nBirch,y,ill\n":            "Name|| / Alder|x|late / Birch|y|ill",
 		"Name,,\nP1,,\nP2,y,2\nP3,z,3\nP4,z,3\n":         "Name|| / P1|| / P2|y|2 / P3|z|3 / P4|z|3",
@@ -26,6 +27,7 @@ func TestNoElementBecomesTheHeader(t *testing.T) {
 		"Who,\nAlder,a@example.org\nBirch,b@example.org": "Who| / Alder|a@example.org / Birch|b@example.org",
 
 		// These have a title.
+		"Details,,Values\nName,Site,Age\nP1,x,1\nP2,y,2\n":     "Name|Site|Age / P1|x|1 / P2|y|2",
 		"Class list\nName, Room\nAlder, north\nBirch, south\n": "Name|Room / Alder|north / Birch|south",
 		"Choir\nWho, Years\nAlder, 3\nBirch, 4\n":              "Who|Years / Alder|3 / Birch|4",
 		"Students,,\nWho,Where,Years\nAlder,x,3\nBirch,y,4\n":  "Who|Where|Years / Alder|x|3 / Birch|y|4",
@@ -47,6 +49,7 @@ func TestDoubts(t *testing.T) {
 	}{
 		{"P1\nP2\nP3\n", true, 0},
 		{"Alder,12\nBirch,7\n", true, 0},
+		{"Alder, A\nBirch, B\n", true, 0},
 		{"Name,2026\nBirch,7\n", false, 0},
 		{"Name,Mass\n\n,kg\nP1,70\nP2,64\n", false, 3},
 		{"Name,Mass,Height\ntext,(st),[hands]\nP1,70,3\n", false, 2},

@@ -104,7 +104,8 @@ func (s *Sheet) nameColumns(declared bool) error {
 func (s *Sheet) doubt(header []string) {
 	top := outline{kinds: kindsOf(header)}
 	rows := outlines(s.atHeader, s.Separator, Hints{})
-	if s.HeaderIsLikeRow = top.likeness(rows) > 0; len(rows) < 2 {
+	likeness, prose := top.likeness(rows), isProse(header, s.Separator) && len(rows) > 0 && rows[0].prose
+	if s.HeaderIsLikeRow = likeness > 0 || likeness == 0 && prose; len(rows) < 2 {
 		return
 	}
 	for r := s.atHeader; r.Next() && r.Line <= rows[0].line; {
