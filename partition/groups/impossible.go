@@ -1,0 +1,124 @@
+package groups
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/partition/groups/internal/margins"
+)
+
+// maxProofSteps bounds each attempt to show that no assignment exists.
+const maxProofSteps = 5_000_000
+
+// checkPossible returns [randgen.ErrImpossible] if it finds a reason why the sets, the
+// largest first, cannot be kept apart. It need not find one.
+func (d Design) checkPossible(s shape, sets [][]int32) error {
+	if len(sets) == 0 {
+		return nil
+	}
+	k := cmp.Or(s.k, s.n/s.least)
+	if set := sets[0]; len(set) > k {
+		return fmt.Errorf("%w: %s must be apart, which takes %d groups, and there can be only %d", randgen.ErrImpossible, d.names(set), len(set), k)
+	}
+	if e, others := loneliest(s.n, sets); others < s.least-1 {
+		return fmt.Errorf("%w: %s may share a group with %d of the others, and a group has at least %d members", randgen.ErrImpossible, d.name(e), others, s.least)
+	}
+	search := search{order: newOrder(s.n, sets), most: s.most, k: k, groups: make([]int32, s.n), sizes: make([]int, k), meter: margins.Meter{Left: maxProofSteps}}
+	within := ""
+	if len(d.Strata) > 0 {
+		search.strata, search.members, within = newStrata(d.Strata), map[[2]int32]int{}, ", within these strata,"
+	}
+	if !search.mayExtend(0, 0) {
+		return fmt.Errorf("%w: a complete search shows that no groups of these sizes%s keep all those elements apart", randgen.ErrImpossible, within)
+	}
+	return nil
+}
+
+// names lists the first few of a set.
+func (d Design) names(set []int32) string {
+	const shown = 5
+	var names []string
+	for _, e := range set[:min(len(set), shown)] {
+		names = append(names, d.name(e))
+	}
+	if len(set) > shown {
+		names = append(names, fmt.Sprint(len(set)-shown, " more"))
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
+}
+
+// loneliest returns the element that may be with the fewest others, and how many
+// those are. It looks at no more elements than it has steps for.
+func loneliest(n int, sets [][]int32) (element int32, others int) {
+	setsOf := map[int32][][]int32{}
+	for _, set := range sets {
+		for _, e := range set {
+			setsOf[e] = append(setsOf[e], set)
+		}
+	}
+	others, metBy, m := n, slices.Repeat([]int32{-1}, n), margins.Meter{Left: maxProofSteps}
+	for e := int32(0); int(e) < n && m.Left > 0; e++ {
+		left := n - 1
+		metBy[e] = e
+		for _, set := range setsOf[e] {
+			m.Spend(1 + len(set)/8)
+			for _, other := range set {
+				if metBy[other] != e {
+					metBy[other], left = e, left-1
+				}
+			}
+		}
+		if left < others {
+			element, others = e, left
+		}
+	}
+	return element, others
+}
+
+// A search tries all ways to seat the elements of the sets. It heeds only the upper
+// limits on sizes, so a way that it finds proves nothing.
+type search struct {
+	order
+	k, most int
+	groups  []int32
+	sizes   []int
+	strata  strata
+	members map[[2]int32]int // by stratum and group; nil without strata
+	meter   margins.Meter
+}
+
+// mayExtend reports whether it found a way or ran out of steps. The empty groups are
+// alike, so it tries only the first.
+func (s *search) mayExtend(turn, used int) bool {
+	const stepsPerTurn = 50 // more than the time, so as to bound the stack too
+	if turn == len(s.avoid) || !s.meter.Spend(stepsPerTurn) {
+		return true
+	}
+	e := s.elements[turn]
+	for group := range int32(min(used+1, s.k)) {
+		clash, steps := s.clashes(turn, group, s.groups)
+		if s.meter.Spend(steps); clash {
+			continue
+		}
+		s.groups[e] = group
+		if s.add(e, group, +1) && s.mayExtend(turn+1, max(used, int(group)+1)) {
+			return true
+		}
+		s.add(e, group, -1)
+	}
+	return false
+}
+
+// add counts an element in or out of a group, and reports whether that is within its limits.
+func (s *search) add(e, group int32, count int) bool {
+	if s.sizes[group] += count; s.members != nil {
+		key := [2]int32{s.strata.of[e], group}
+		if s.members[key] += count; s.members[key] > (s.strata.size(int(key[0]))-1)/s.k+1 {
+			return false
+		}
+	}
+	return s.sizes[group] <= s.most
+}
