@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/memory"
@@ -41,7 +40,7 @@ type Sampler struct {
 
 	tree   tree       // of the accessible model
 	cells  cellDrawer // the edges beside the tree, by their numbers, and last the epsilon edges
-	starts []int32    // of each state's edges
+	sorter sorter
 }
 
 // NewSampler returns a Sampler for the law of [Random].
@@ -84,9 +83,9 @@ func (s *Sampler) Sample(ctx context.Context, src rand.Source) (*Automaton, erro
 		return nil, err
 	}
 	s.allocate()
-	s.arrange(func(add func(Edge)) {
-		letterEdges(add)
-		s.pairEdges(add, Epsilon, s.cells.list[len(s.cells.list)-s.epsilons:])
+	s.sorter.arrange(&s.automaton, s.tree.names, func() {
+		letterEdges()
+		s.pairEdges(Epsilon, s.cells.list[len(s.cells.list)-s.epsilons:])
 	})
 	if a := &s.automaton; s.countFixed {
 		clear(a.Accepting)
@@ -106,33 +105,13 @@ func (s *Sampler) allocate() {
 	for state := range a.Initial {
 		a.Initial[state] = state
 	}
-	s.automaton, s.starts = a, memory.Resize(s.starts, a.States+1)
+	s.automaton = a
 }
 
 // pairEdges lists the edges on one letter whose cells number the pairs of states.
-func (s *Sampler) pairEdges(add func(Edge), letter int32, cells []uint64) {
+func (s *Sampler) pairEdges(letter int32, cells []uint64) {
 	states := uint64(s.header.States)
 	for _, cell := range cells {
-		add(Edge{int32(cell / states), letter, int32(cell % states)})
-	}
-}
-
-// arrange gives the automaton the edges that list names, in sorted order. It runs
-// list twice, to count and to place, which spares a second copy of them.
-func (s *Sampler) arrange(list func(add func(Edge))) {
-	edges, starts := s.automaton.Edges, s.starts
-	clear(starts)
-	list(func(e Edge) { starts[e.From+1]++ })
-	for state := range s.header.States {
-		starts[state+1] += starts[state]
-	}
-	list(func(e Edge) {
-		edges[starts[e.From]] = e
-		starts[e.From]++
-	})
-	start := int32(0)
-	for _, end := range starts {
-		slices.SortFunc(edges[start:end], compareEdges)
-		start = end
+		s.sorter.add(Edge{int32(cell / states), letter, int32(cell % states)})
 	}
 }

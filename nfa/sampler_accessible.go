@@ -49,23 +49,24 @@ func (s *Sampler) drawTree(ctx context.Context) error {
 }
 
 // accessibleEdges lists the edges of the tree, and those in the free cells that
-// were drawn. These are numbered state by state: first each letter to each state
-// found earlier, then to each child the letters after the one that found it.
-func (s *Sampler) accessibleEdges(add func(Edge)) {
+// were drawn, between places. The cells are numbered source by source: first each
+// letter to each state found earlier, then to each child the letters after the one
+// that found it.
+func (s *Sampler) accessibleEdges() {
 	t, letters := &s.tree, uint64(s.header.Letters)
 	cells, start := s.cells.list[:t.extra], uint64(0)
-	for place, from := range t.names {
+	for place := range int32(t.states) {
 		known := uint64(t.found[place])
 		for ; len(cells) > 0 && cells[0] < start+letters*known; cells = cells[1:] {
-			add(Edge{from, int32((cells[0] - start) / known), t.names[(cells[0]-start)%known]})
+			s.sorter.add(Edge{place, int32((cells[0] - start) / known), int32((cells[0] - start) % known)})
 		}
 		start += letters * known
 		for child := t.found[place]; child < t.found[place+1]; child++ {
-			letter, to := t.letter[child], t.names[child]
-			add(Edge{from, letter, to})
+			letter := t.letter[child]
+			s.sorter.add(Edge{place, letter, child})
 			later := letters - 1 - uint64(letter)
 			for ; len(cells) > 0 && cells[0] < start+later; cells = cells[1:] {
-				add(Edge{from, letter + 1 + int32(cells[0]-start), to})
+				s.sorter.add(Edge{place, letter + 1 + int32(cells[0]-start), child})
 			}
 			start += later
 		}

@@ -17,6 +17,8 @@ type cellDrawer struct {
 	// A set is sparse if there are at least so many numbers for each member. It is
 	// part of the seeded output.
 	sparseFrom uint64
+
+	fetched uint64 // keeps the loads that bring a batch's slots into the cache
 }
 
 // pollEvery is the number of steps between two looks at the context.
@@ -24,7 +26,7 @@ const pollEvery = 1 << 14
 
 // reset empties the list, and makes room for sets of a total and a largest size.
 func (d *cellDrawer) reset(total, largest int) {
-	d.list = memory.Resize(d.list, total+largest/2+64)[:0]
+	d.list = memory.Resize(d.list, total+largest/2+batchSize)[:0]
 }
 
 // draw appends a uniform set of count numbers below cells.
@@ -44,36 +46,53 @@ func (d *cellDrawer) draw(ctx context.Context, src *random.Source, count int, ce
 	return nil
 }
 
+const vacant = math.MaxUint64
+
 // drawSparse draws numbers until count are distinct. They go into a hash table
 // whose hash ascends with the number, and whose runs are kept in order, so that it
 // ends up sorted.
 func (d *cellDrawer) drawSparse(ctx context.Context, src *random.Source, count int, cells uint64) error {
-	const vacant = math.MaxUint64
 	first, slots := len(d.list), uint64(count+count/2)
 	for range slots {
 		d.list = append(d.list, vacant)
 	}
 	scale := math.MaxUint64 / cells
-	for drawn := 0; count > 0; drawn++ {
-		if drawn%pollEvery == 0 && src.Err(ctx) != nil {
-			return src.Err(ctx)
+	home := func(cell uint64) int {
+		slot, _ := bits.Mul64(cell*scale, slots)
+		return first + int(slot)
+	}
+	var buffer [batchSize]uint64
+	for count > 0 && src.Err(ctx) == nil {
+		batch := buffer[:min(count, batchSize)]
+		for i := range batch {
+			batch[i] = src.Below(cells)
 		}
-		cell := src.Below(cells)
-		home, _ := bits.Mul64(cell*scale, slots)
-		slot := first + int(home)
-		for slot < len(d.list) && d.list[slot] < cell {
-			slot++
+		for _, cell := range batch {
+			d.fetched ^= d.list[home(cell)]
 		}
-		if slot < len(d.list) && d.list[slot] == cell {
-			continue
-		}
-		for count--; cell != vacant; slot++ {
-			if slot == len(d.list) {
-				d.list = append(d.list, vacant)
+		for _, cell := range batch {
+			if d.insert(cell, home(cell)) {
+				count--
 			}
-			d.list[slot], cell = cell, d.list[slot]
 		}
 	}
 	d.list = d.list[:first+len(slices.DeleteFunc(d.list[first:], func(cell uint64) bool { return cell == vacant }))]
-	return nil
+	return src.Err(ctx)
+}
+
+// insert puts a number in its place, from a slot on, and reports whether it is new.
+func (d *cellDrawer) insert(cell uint64, slot int) bool {
+	for slot < len(d.list) && d.list[slot] < cell {
+		slot++
+	}
+	if slot < len(d.list) && d.list[slot] == cell {
+		return false
+	}
+	for ; cell != vacant; slot++ {
+		if slot == len(d.list) {
+			d.list = append(d.list, vacant)
+		}
+		d.list[slot], cell = cell, d.list[slot]
+	}
+	return true
 }

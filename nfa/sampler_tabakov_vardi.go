@@ -17,8 +17,8 @@ func (s *Sampler) drawTabakovVardi(ctx context.Context) error {
 	return nil
 }
 
-func (s *Sampler) tabakovVardiEdges(add func(Edge)) {
+func (s *Sampler) tabakovVardiEdges() {
 	for letter := 0; letter < s.header.Letters && s.perLetter > 0; letter++ {
-		s.pairEdges(add, int32(letter), s.cells.list[letter*s.perLetter:][:s.perLetter])
+		s.pairEdges(int32(letter), s.cells.list[letter*s.perLetter:][:s.perLetter])
 	}
 }
