@@ -98,7 +98,7 @@ func (f *Flags) Read(in *input.Flags, format string, otherColumns []string) (*Ro
 			Columns: withParts(slices.Concat(naming, otherColumns)),
 		})
 		if err == nil {
-			r.remark = func() { r.remarkOn(from, f.header.Given, format) }
+			r.later(func() { r.remarkOn(from, f.header.Given, format) })
 		}
 		return r, err
 	})
@@ -127,7 +127,7 @@ func (f *Flags) readItems(text string, from *workbook.Sheet) (*Roster, error) {
 	if from != nil {
 		return nil, usage.Error("the file is an Excel workbook; --table reads it, with --no-header if it has none")
 	}
-	r := &Roster{File: input.Name(f.items.Value), Len: textfile.CountLines(text), list: text, naming: []int{0}}
+	r := &Roster{File: input.Name(f.items.Value), Len: textfile.CountLines(text), text: text, naming: []int{0}}
 	if r.Len == 0 {
 		return nil, usage.Error("the file holds no item")
 	}
@@ -142,7 +142,7 @@ func (f *Flags) readRows(text string, naming []string, hints table.Hints) (*Rost
 	if err != nil {
 		return nil, err
 	}
-	r := &Roster{File: input.Name(f.table.Value), Len: sheet.Len, sheet: sheet, naming: []int{0}}
+	r := &Roster{File: input.Name(f.table.Value), Len: sheet.Len, text: text, sheet: sheet, naming: []int{0}}
 	if len(naming) > 0 {
 		r.naming, err = r.columns(naming)
 	}

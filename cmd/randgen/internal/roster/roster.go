@@ -5,8 +5,6 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/text/table"
 	"github.com/randgen-go/randgen/internal/text/textfile"
@@ -17,18 +15,29 @@ type Roster struct {
 	File string // what a message calls the file
 	Len  int
 
-	list   string
-	sheet  *table.Sheet // nil for a list
-	naming []int        // the columns that name an element
-	remark func()
+	text    string
+	sheet   *table.Sheet // nil for a list
+	naming  []int        // the columns that name an element
+	remarks []func()
 }
 
 // Remark says on standard error what was taken from a table, so that nobody drops out
 // unnoticed. Call it once the request is accepted, since a refusal is one line.
+// A nil Roster has nothing to say.
 func (r *Roster) Remark() {
-	if r != nil && r.remark != nil {
-		r.remark()
+	for i := 0; r != nil && i < len(r.remarks); i++ {
+		r.remarks[i]()
 	}
+}
+
+func (r *Roster) later(remark func()) { r.remarks = append(r.remarks, remark) }
+
+// Separator returns that of the file if spreadsheets know it, and else a comma.
+func (r *Roster) Separator() byte {
+	if r != nil && r.sheet != nil && (r.sheet.Separator == table.Semicolon || r.sheet.Separator == table.Tab) {
+		return byte(r.sheet.Separator)
+	}
+	return ','
 }
 
 // Size says how many elements there are, for a refusal that rests on it.
@@ -56,7 +65,7 @@ func (r *Roster) rows() iter.Seq2[int, []string] {
 	}
 	return func(yield func(int, []string) bool) {
 		row := make([]string, 1)
-		for line, item := range textfile.Lines(r.list) {
+		for line, item := range textfile.Lines(r.text) {
 			if row[0] = item; !yield(line, row) {
 				return
 			}
@@ -101,86 +110,4 @@ func joinCells(row []string, columns []int) (joined string) {
 		}
 	}
 	return joined
-}
-
-// Heading returns the names of the columns as CSV with that separator.
-func (r *Roster) Heading(separator byte) string { return csvRow(r.header(), separator) }
-
-// Quoted returns the elements as a format writes them, or nil if it shows no names.
-// In csv an element is its whole row, with that separator.
-func (r *Roster) Quoted(in *input.Flags, format string, separator byte) ([]string, error) {
-	var show func(row []string) string
-	switch {
-	case format == "csv" && r.sheet == nil:
-		show = func(row []string) string { return quote.CSV(row[0]) }
-	case format == "csv":
-		show = func(row []string) string { return csvRow(row, separator) }
-	case format == "text" || format == "json" || format == "groups":
-		show = func(row []string) string { return Quote(r.name(row), format) }
-	default:
-		return nil, nil
-	}
-	return r.collect(in, show)
-}
-
-// Quote keeps a name apart from the syntax of a format.
-func Quote(name, format string) string {
-	switch {
-	case format == "csv":
-		return quote.CSV(name)
-	case format == "json" || name == "":
-		return quote.JSON(name)
-	}
-	return quote.IfNeeded(name, ",{}")
-}
-
-// csvRow leaves a negative number a number: it is no formula.
-func csvRow(cells []string, separator byte) string {
-	quoted := make([]string, len(cells))
-	for i, cell := range cells {
-		if quoted[i] = quote.CSV(cell); isNegativeNumber(cell) {
-			quoted[i] = strings.Replace(quoted[i], "'", "", 1)
-		}
-	}
-	return strings.Join(quoted, string(separator))
-}
-
-func isNegativeNumber(cell string) bool {
-	digits, negative := strings.CutPrefix(cell, "-")
-	return negative && isNumber(digits)
-}
-
-// isNumber reports whether a cell has digits, and at most a point or a comma among them.
-func isNumber(cell string) bool {
-	isDigits := func(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
-	if i := strings.IndexAny(cell, ".,"); i >= 0 {
-		return isDigits(cell[:i]) && isDigits(cell[i+1:])
-	}
-	return isDigits(cell)
-}
-
-// collect puts a text for each element in one piece of memory, if the cap has room.
-func (r *Roster) collect(in *input.Flags, show func(row []string) string) ([]string, error) {
-	const bytesPerName = 16
-	bytes, checked := 0, 0
-	for _, row := range r.rows() {
-		// Short rows under a wide header could take long just to measure.
-		if bytes += len(show(row)); bytes > 2*checked+1<<26 {
-			if checked = bytes; in.Afford(float64(bytes)) != nil {
-				break
-			}
-		}
-	}
-	if err := in.Afford(float64(bytes) + bytesPerName*float64(r.Len)); err != nil {
-		return nil, fmt.Errorf("%s: %w", r.File, err)
-	}
-	var all strings.Builder
-	all.Grow(bytes)
-	names := make([]string, 0, r.Len)
-	for _, row := range r.rows() {
-		start := all.Len()
-		all.WriteString(show(row))
-		names = append(names, all.String()[start:])
-	}
-	return names, nil
 }

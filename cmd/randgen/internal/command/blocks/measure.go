@@ -44,7 +44,7 @@ func (f *partitionFlags) planMeasures(c profile.Class, need budget.Need) samplin
 		title = fmt.Sprint("Partitions with given sizes, n = ", c.N)
 	}
 	arcs := f.measures.Has("crossings") || f.measures.Has("nestings")
-	if !arcs && f.method.Value == randgen.Descent && !f.Lists() {
+	if !arcs && f.method.Value == randgen.Descent && !f.Lists() && !f.assigns() {
 		p := profilePlan(n, k)
 		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 			return f.profileDrawer(c, record)

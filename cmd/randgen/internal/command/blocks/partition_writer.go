@@ -1,102 +1,132 @@
 package blocks
 
 import (
-	"context"
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/roster"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/base/blocks"
-	"github.com/randgen-go/randgen/internal/base/stream"
-	"github.com/randgen-go/randgen/internal/text/emit"
 	"github.com/randgen-go/randgen/profile"
 )
 
-var partitionFormats = []output.Format{output.Text, output.JSON, {Name: "rgs", Extensions: []string{".rgs"}}, output.CSV, output.NPY}
-
 // A partitionWriter holds the flags that say how partitions are written, and
-// writes those of any stream of restricted growth strings.
+// writes those of any stream that gives the block of each element.
 type partitionWriter struct {
 	elements *roster.Flags
 	base     *setting.Flag[int64]
-	layout   sequence.Layout // its Names are quoted for the format
+	excel    *setting.Flag[byte] // its separator, or 0 for that of the roster
+
+	layout    sequence.Layout // its Names are quoted for the format
+	separator byte            // of csv
+	groups    *groupNames     // nil if the blocks have no names
 }
 
 func newPartitionWriter(c *cobra.Command) *partitionWriter {
-	c.Args = cobra.ArbitraryArgs // for prepare to refuse with the flag that is missing
-	return &partitionWriter{elements: roster.New(c), base: setting.Base(c)}
+	c.Args = cobra.ArbitraryArgs // for read to refuse, with the flag that is missing
+	return &partitionWriter{elements: roster.New(c), base: setting.Base(c), excel: new(setting.Flag[byte])}
 }
 
-// prepare reads the files of sh and of the elements, and returns the class. The
-// format is "" if no partition will be written.
-func (w *partitionWriter) prepare(in *input.Flags, format string, sh *shape) (c profile.Class, err error) {
+// allowExcel adds --excel.
+func (w *partitionWriter) allowExcel(c *cobra.Command) {
+	const help = "write csv as Excel opens it: with a byte-order mark, and the separator of --table or the one given"
+	w.excel = setting.New(c, "excel", "SEPARATOR", help, func(text string) (byte, error) {
+		separator, known := map[string]byte{"same": 0, ",": ',', ";": ';', "tab": '\t', "\t": '\t'}[text]
+		if !known {
+			return 0, usage.Errorf("%q is no separator; give --excel alone, or --excel=, --excel=';' or --excel=tab", text)
+		}
+		return separator, nil
+	})
+	c.Flag("excel").NoOptDefVal = "same"
+}
+
+// read reads the files of sh and of the elements, and returns the class. The roster
+// is nil if the elements are numbers. The format is "" if no partition will be written.
+func (w *partitionWriter) read(in *input.Flags, format string, sh *shape, g *groupFlags) (c profile.Class, people *roster.Roster, err error) {
 	if args := sh.command.Flags().Args(); len(args) > 0 {
-		return c, roster.RefuseArgument(sh.command, args[0])
+		return c, nil, roster.RefuseArgument(sh.command, args[0])
 	}
 	file, err := w.elements.File()
 	if err != nil {
-		return c, err
+		return c, nil, err
 	}
-	if file.Value == "-" && sh.file.Value == "-" {
-		return c, usage.Errorf("--profile and --%s cannot both read standard input", file.Name())
+	if err := checkOneStandardInput(file, sh.file, g.apart); err != nil {
+		return c, nil, err
 	}
 	if err := sh.resolve(in); err != nil {
-		return c, err
+		return c, nil, err
 	}
-	w.layout = sequence.Layout{Format: format, Columns: "item,block", Base: w.base.Value}
-	var people *roster.Roster
 	if file.Given {
-		people, err = w.readElements(in, file, sh)
+		people, err = w.readElements(in, format, file, sh, g.stratify)
 	} else if sh.profiles == nil {
 		err = usage.Require(sh.command, "elements")
 	}
 	if err != nil {
-		return c, err
+		return c, nil, err
 	}
-	switch w.layout.Length = sh.n.Value; {
+	c, err = sh.class()
+	return c, people, err
+}
+
+func checkOneStandardInput(elements, profiles *setting.Flag[string], apart []string) error {
+	var readers []string
+	for i, path := range slices.Concat([]string{profiles.Value, elements.Value}, apart) {
+		if path == "-" {
+			readers = append(readers, []string{profiles.Name(), elements.Name(), "apart"}[min(i, 2)])
+		}
+	}
+	if len(readers) > 1 {
+		return usage.Errorf("--%s and --%s cannot both read standard input", readers[0], readers[1])
+	}
+	return nil
+}
+
+func (w *partitionWriter) readElements(in *input.Flags, format string, file *setting.Flag[string], sh *shape, otherColumns []string) (*roster.Roster, error) {
+	people, err := w.elements.Read(in, format, otherColumns)
+	if err != nil {
+		return nil, err
+	}
+	if sh.profiles != nil && sh.n.Value != int64(people.Len) {
+		return nil, usage.Errorf("the block sizes add up to %d, but %s has %s", sh.n.Value, people.File, people.Size())
+	}
+	return people, setting.Agree(sh.command, sh.n, int64(people.Len), "--"+file.Name())
+}
+
+// prepare lays out the output for n elements, which are those of people unless it is nil.
+func (w *partitionWriter) prepare(in *input.Flags, format string, n int64, people *roster.Roster) (err error) {
+	w.layout, w.separator = sequence.Layout{Format: format, Length: n, Columns: "item", Base: w.base.Value}, ','
+	if w.excel.Given {
+		w.separator = cmp.Or(w.excel.Value, people.Separator())
+	}
+	if people != nil {
+		w.layout.Columns = people.Heading(w.separator)
+		w.layout.Names, err = people.Quoted(in, format, w.separator)
+	}
+	switch {
 	case format == "csv":
 		w.layout.Offset = w.base.Value
 	case format == "":
 		warnOfBase(w.base, "no measure depends on it")
 	case !w.listsBlocks():
 		warnOfBase(w.base, format+" always numbers the blocks from 0")
-	case file.Given:
-		warnOfBase(w.base, format+" names the elements of --"+file.Name()+", and numbers nothing")
+	case people != nil && format != "groups":
+		warnOfBase(w.base, format+" names the elements of "+people.File+", and numbers nothing")
 	}
-	if c, err = sh.class(); err == nil && c.CheckNotEmpty() == nil {
-		people.Remark()
-	}
-	return c, err
-}
-
-func (w *partitionWriter) readElements(in *input.Flags, file *setting.Flag[string], sh *shape) (*roster.Roster, error) {
-	e, err := w.elements.Read(in, w.layout.Format, nil)
-	if err != nil {
-		return nil, err
-	}
-	if w.layout.Names, err = e.Quoted(in, w.layout.Format, ','); err != nil {
-		return nil, err
-	}
-	w.layout.Columns = e.Heading(',') + ",block"
-	if sh.profiles != nil && sh.n.Value != int64(e.Len) {
-		return nil, usage.Errorf("the block sizes add up to %d, but %s has %s", sh.n.Value, e.File, e.Size())
-	}
-	return e, setting.Agree(sh.command, sh.n, int64(e.Len), "--"+file.Name())
+	return err
 }
 
 // listsBlocks reports whether the format goes by blocks, and so cannot stream.
 func (w *partitionWriter) listsBlocks() bool {
-	return w.layout.Format == "text" || w.layout.Format == "json"
+	return w.layout.Format == "text" || w.layout.Format == "json" || w.layout.Format == "groups"
 }
 
 // plan returns all but the drawer, given what the stream of a member of c needs.
@@ -105,45 +135,13 @@ func (w *partitionWriter) plan(c profile.Class, need budget.Need) sampling.Plan 
 		need.Advice = fmt.Sprintf("--format rgs, csv and npy need %s, and %s", setting.FormatBytes(budget.ProgramBytes+need.Bytes), need.Advice)
 		need.Bytes += blocks.Bytes(float64(c.N), class.TypicalBlocks(c))
 	}
-	return sampling.Plan{Header: sequence.Header[int32](w.layout), Length: c.N, Streams: !w.listsBlocks(), Need: need}
-}
-
-// drawer starts the stream for each sample, and writes what it reads.
-func (w *partitionWriter) drawer(partitions stream.Method[int32]) batch.Drawer {
-	if !w.listsBlocks() {
-		return sequence.Streaming(w.layout, partitions)
-	}
-	var list blocks.List
-	var buffer []int32
-	return batch.Drawer{Rounds: partitions.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
-		rgs, err := stream.Draw(ctx, s.Source, partitions, w.layout.Length, &buffer)
-		if err != nil {
-			return err
+	p := sampling.Plan{Header: sequence.Header[int32](w.layout), Length: c.N, Streams: !w.listsBlocks(), Need: need}
+	if w.layout.Format == "csv" {
+		heading := fmt.Sprintf("sample%[1]c%[2]s%[1]cblock", w.separator, w.layout.Columns)
+		if w.excel.Given {
+			heading = "\ufeff" + heading
 		}
-		list.Group(rgs)
-		w.writeBlocks(s.Out, &list)
-		return s.Out.Err()
-	}}
-}
-
-// writeBlocks writes a partition as text or JSON.
-func (w *partitionWriter) writeBlocks(out *emit.Writer, list *blocks.List) {
-	brackets, ending := "{}", "\n"
-	if w.layout.Format == "json" {
-		brackets, ending = "[]", "}\n"
-		out.Text(`{"n":`).Int(w.layout.Length).Text(`,"k":`).Int(int64(len(list.Ends))).Text(`,"blocks":`)
+		p.Header = sampling.FixedHeader(heading)
 	}
-	out.Byte(brackets[0])
-	for i, block := range list.All() {
-		if i > 0 {
-			out.Byte(',')
-		}
-		if out.Byte(brackets[0]); w.layout.Names == nil {
-			emit.Join(out, block, w.base.Value, ',')
-		} else {
-			emit.Spell(out, w.layout.Names, ",", block, true)
-		}
-		out.Byte(brackets[1])
-	}
-	out.Byte(brackets[1]).Text(ending)
+	return p
 }

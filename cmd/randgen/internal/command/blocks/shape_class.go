@@ -28,7 +28,7 @@ func newBlockClass(c *cobra.Command, kNames, kUsage string) blockClass {
 		minSize:   setting.Size(c, "min-size", "least size of a block or preimage"),
 		maxSize:   setting.Size(c, "max-size", "greatest size of a block or preimage"),
 		balanced:  c.Flags().Bool("balanced", false, "sizes differ by at most one; needs -k"),
-		blockSize: setting.Size(c, "block-size", "balanced, in the fewest blocks of at most this size"),
+		blockSize: setting.Size(c, "block-size", "balanced, in the fewest blocks of at most this size; with the same --min-size, the remainder joins other blocks"),
 	}
 }
 
@@ -66,7 +66,10 @@ func (b blockClass) class() (profile.Class, error) {
 	case *b.balanced && !b.k.Given && !b.blockSize.Given:
 		return c, usage.Error("--balanced needs -k, the number of blocks; or give --block-size")
 	case b.blockSize.Given:
-		if c.K = divideUp(c.N, b.blockSize.Value); b.k.Given && b.k.Value != c.K {
+		if c.K = divideUp(c.N, b.blockSize.Value); c.MinSize == b.blockSize.Value && c.N > c.MinSize {
+			c.K = c.N / c.MinSize // the remainder joins other blocks
+		}
+		if b.k.Given && b.k.Value != c.K {
 			return c, setting.Agree(b.command, b.k, c.K, "--block-size")
 		}
 	case !*b.balanced:
