@@ -1,10 +1,10 @@
 package dot
 
 import (
-	"html"
 	"slices"
 	"strings"
 
+	"github.com/randgen-go/randgen/internal/format/drawing"
 	"github.com/randgen-go/randgen/internal/format/model"
 )
 
@@ -12,35 +12,34 @@ import (
 type drawn struct{ *graph }
 
 // isDrawing looks for the nodes n1, n2, ..., all with labels, of which the last
-// is the only point.
+// is the only point. An NFA has any number of points.
 func (g *graph) isDrawing() bool {
-	for i, n := range g.nodes {
+	for i := range g.nodes {
+		n := &g.nodes[i]
 		prefix, number, ok := model.SplitNumber(g.ID(int32(i)))
-		if !ok || prefix != "n" || number < 1 || number > len(g.nodes) || (n.shape == point) != (number == len(g.nodes)) || n.labelClass == end || n.label == `\N` {
+		pointFits := (n.shape == point) == (number == len(g.nodes)) || g.comment == nfaComment
+		if !ok || prefix != "n" || number < 1 || number > len(g.nodes) || !pointFits || !n.hasLabel() || n.isMarkup {
+			return false
+		}
+	}
+	for _, look := range g.eachLook {
+		if look.isMarkup {
 			return false
 		}
 	}
 	return true
 }
 
-// carriageReturns restores them: they are written as they are, and were decoded
-// as line ends. One after a single backslash is Graphviz's, and continues a line.
-var carriageReturns = strings.NewReplacer(`\\`, `\\`, "\\\n", "", "\n", "\r")
-
-// plain undoes the escapes of a label but for its entities.
-func plain(label string) string {
-	if strings.Contains(label, "\n") {
-		label = carriageReturns.Replace(label)
-	}
-	return unescape(label, "\n")
-}
+// plain undoes the escapes of a label but for its entities. It restores carriage
+// returns: they are written as they are, and were decoded as line ends.
+func plain(label string) string { return unescape(strings.ReplaceAll(label, "\n", "\r"), "\n") }
 
 // split finds the separator of the whole drawing: ", " unless a name has a comma
 // or a space, and else a line break.
 func (d drawn) split() [][]string {
 	hasBreak, linesFit, commasFit := false, true, true
-	for _, label := range d.eachLabel {
-		label = plain(label)
+	for _, look := range d.eachLook {
+		label := plain(look.label)
 		hasBreak = hasBreak || strings.Contains(label, "\n")
 		for line := range strings.SplitSeq(label, "\n") {
 			linesFit = linesFit && line != "" && !strings.HasSuffix(line, ", ")
@@ -49,13 +48,15 @@ func (d drawn) split() [][]string {
 			commasFit = commasFit && piece != "" && !strings.ContainsAny(piece, ", ")
 		}
 	}
-	texts := make([][]string, len(d.labels.List))
-	for i, label := range d.eachLabel {
+	texts := make([][]string, len(d.looks))
+	for e, look := range d.eachLook {
+		var lines []string
 		if commasFit && (!hasBreak || !linesFit) {
-			texts[i] = d.pieces(plain(label), ", ")
+			lines = d.pieces(plain(look.label), ", ")
 		} else {
-			texts[i] = joinBreaks(d.pieces(plain(label), "\n"))
+			lines = joinBreaks(d.pieces(plain(look.label), "\n"))
 		}
+		texts[e.Letter] = d.splitFurther(int(e.Line), lines)
 	}
 	return texts
 }
@@ -97,12 +98,15 @@ func (d drawn) kind(known bool, kind model.Kind, texts [][]string) model.Kind {
 // cutOutput splits at the last slash, as one in an output is written as an entity.
 func cutOutput(text string) (name, output string, found bool) {
 	slash := strings.LastIndexByte(text, '/')
-	return html.UnescapeString(text[:max(slash, 0)]), html.UnescapeString(text[slash+1:]), slash >= 0
+	return decodeEntities(text[:max(slash, 0)]), decodeEntities(text[slash+1:]), slash >= 0
 }
 
 func (d drawn) transition(line int, text string) (letter, output string) {
+	if text == drawing.Epsilon && d.comment == nfaComment {
+		return "", ""
+	}
 	if d.Kind != model.Mealy {
-		return html.UnescapeString(text), ""
+		return decodeEntities(text), ""
 	}
 	letter, output, found := cutOutput(text)
 	if !found {
@@ -114,11 +118,17 @@ func (d drawn) transition(line int, text string) (letter, output string) {
 func (d drawn) state(i int32) (name, output string) {
 	text := plain(d.nodes[i].label)
 	if d.Kind != model.Moore {
-		return html.UnescapeString(text), ""
+		return decodeEntities(text), ""
 	}
 	name, output, found := cutOutput(text)
 	if !found {
 		d.noStateOutput(text)
 	}
 	return name, output
+}
+
+func (d drawn) review(texts [][]string) {
+	_, declared := d.declaredKind()
+	d.warnOfLetters(d, texts, nil, declared)
+	d.warnOfEdges()
 }

@@ -14,13 +14,13 @@ import (
 
 // DrawingWriter writes drawings for Graphviz.
 var DrawingWriter = model.Writer{
-	Write: writeDrawing, Limits: checkDrawingSize, Caveats: drawingCaveats,
+	Write: writeDrawing, Limits: checkDrawingSize, Caveats: drawingCaveats, HoldsNFA: true,
 	Letter: drawingObstacle, Output: drawnOutputObstacle, State: circleObstacle,
 }
 
 func checkDrawingSize(a *model.View) error {
-	if a.States*a.Letters > 10_000 {
-		return drawing.TooLarge("dot", "10,000 transitions")
+	if max(a.Size(), a.States) > 10_000 {
+		return drawing.TooLarge("dot", drawing.Counted(a, "10,000"))
 	}
 	return nil
 }
@@ -49,11 +49,25 @@ func drawnOutputObstacle(a *model.View, name string) string {
 // drawingCaveats names a letter that looks like two. See exactEscaper.
 func drawingCaveats(a *model.View) []string {
 	for _, name := range a.Alphabet {
-		if !a.HasNames() && (strings.Contains(name, ", ") || len(name) > 1 && strings.Contains(name, "\n")) {
+		if comment(a) == "" && (strings.Contains(name, ", ") || len(name) > 1 && strings.Contains(name, "\n")) {
 			return []string{fmt.Sprintf("in a drawing the letter %.40q looks like two, and may be read back as two; json keeps it", name)}
 		}
 	}
-	return nil
+	return drawing.Caveats(a)
+}
+
+// nfaComment says that ε is no letter, and that there need be no start state.
+const nfaComment = "kind=nfa"
+
+// comment returns that of the graph, or "".
+func comment(a *model.View) string {
+	switch {
+	case a.IsNFA:
+		return nfaComment
+	case a.HasNames():
+		return kindComment(a.Kind)
+	}
+	return ""
 }
 
 // kindComment settles the kind of a graph with names, which could look like outputs.
@@ -68,13 +82,24 @@ var (
 	exactEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", "&#10;", "\r", "&#13;", ", ", "&#44; ")
 )
 
+// escapeInNFA also keeps the letter ε apart from epsilon.
+func escapeInNFA(name string) string {
+	if name == drawing.Epsilon {
+		return "&#949;"
+	}
+	return exactEscaper.Replace(name)
+}
+
 func writeDrawing(w *emit.Writer, a *model.View) {
 	g := dot.NewGraph(dot.Directed)
 	g.Attr("rankdir", "LR")
 	style := drawing.Style{Escape: plainEscaper.Replace, LineBreak: `\n`, Slash: "&#47;"}
-	if a.HasNames() {
-		g.Attr("comment", kindComment(a.Kind))
+	if comment(a) != "" {
+		g.Attr("comment", comment(a))
 		style.Escape = exactEscaper.Replace
+	}
+	if a.IsNFA {
+		style.Escape = escapeInNFA
 	}
 	// The library sorts nodes by key and names them n1, n2, ... as they are made.
 	nodes := make([]dot.Node, a.States)
@@ -84,7 +109,9 @@ func writeDrawing(w *emit.Writer, a *model.View) {
 			nodes[state].Attr("shape", "doublecircle")
 		}
 	}
-	g.Edge(g.Node("").Label("").Attr("shape", "point"), nodes[a.Initial[0]])
+	for i, state := range a.Initial {
+		g.Edge(g.Node(fmt.Sprintf("-%05d", i)).Label("").Attr("shape", "point"), nodes[state])
+	}
 	separator := style.Separator(a)
 	for state, node := range nodes {
 		for _, arrow := range style.Arrows(a, state) {

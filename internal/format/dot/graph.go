@@ -14,60 +14,23 @@ type graph struct {
 	*model.Builder
 	parser *parser
 
-	nodes   []node
-	edges   []model.Edge // with the index of a label for their letter
-	labels  model.Names  // of the edges, with their escapes
-	comment string
+	nodes []node
+	edges []model.Edge // with the index of a look for their letter
+	// looks are the attributes of edges, each set of them once.
+	looks     []attributes
+	lookIndex map[attributes]int32
+	known     map[edgeName]knownEdge
+
+	comment, caption, vcsnContext string
 }
 
-// A node has the attributes that matter here. An edge has a label and a style of them.
 type node struct {
-	label                               string // with its escapes
-	labelClass                          class  // end if there is no label
-	shape                               shape
-	invisible, doubled, aalpy, reversed bool
-	entered, isStart                    bool
+	attributes
+	isMarker bool // it is no state, and only marks one as initial or accepting
 }
 
-type shape uint8
-
-const (
-	outlined shape = iota
-	double
-	record
-	point
-	blank
-)
-
-var shapes = map[string]shape{
-	"doublecircle": double, "doubleoctagon": double, "record": record, "mrecord": record,
-	"point": point, "none": blank, "plain": blank, "plaintext": blank,
-}
-
-func (n *node) accepts() bool { return n.shape == double || n.doubled }
-
-// defaults are those of the statements "node [...]" and "edge [...]".
-type defaults struct{ node, edge node }
-
-func (g *graph) set(n *node, attributes []*ast.Attr) {
-	for _, attribute := range attributes {
-		switch key, value := g.parser.id(attribute.Key).text, g.parser.id(attribute.Val); {
-		case key == "aalpy_label", key == "label" && !n.aalpy:
-			n.label, n.labelClass, n.aalpy = value.text, value.class, key != "label"
-		case key == "shape":
-			n.shape = shapes[strings.ToLower(value.text)]
-		case key == "style":
-			n.invisible = strings.Contains(value.text, "invis")
-		case key == "peripheries":
-			n.doubled = value.text == "2"
-		case key == "dir":
-			n.reversed = value.text == "back"
-		}
-	}
-}
-
-// walk takes statements, and appends the nodes that they name to members, unless that is nil.
-func (g *graph) walk(statements []ast.Stmt, d *defaults, members *[]int32) {
+// walk takes the statements of a scope.
+func (g *graph) walk(statements []ast.Stmt, in *scope) {
 	for _, statement := range statements {
 		if g.Err() != nil {
 			return
@@ -75,101 +38,113 @@ func (g *graph) walk(statements []ast.Stmt, d *defaults, members *[]int32) {
 		line := g.parser.takeStart()
 		switch s := statement.(type) {
 		case *ast.NodeStmt:
-			g.set(&g.nodes[g.node(s.Node, d, members)], s.Attrs)
+			g.setNode(g.node(s.Node, in), s.Attrs)
 		case *ast.EdgeStmt:
-			g.link(line, s, d, members)
+			g.link(line, s, in)
 		case *ast.Subgraph:
-			inner := *d
-			g.walk(s.Stmts, &inner, members)
+			g.subgraph(s, in)
 		case *ast.Attr:
-			g.describe(s)
+			g.describe(in, g.setting(s))
 		case *ast.AttrStmt:
-			switch s.Kind {
-			case ast.NodeKind:
-				g.set(&d.node, s.Attrs)
-			case ast.EdgeKind:
-				g.set(&d.edge, s.Attrs)
-			default:
-				g.describe(s.Attrs...)
+			for _, attribute := range s.Attrs {
+				switch setting := g.setting(attribute); s.Kind {
+				case ast.NodeKind:
+					in.node.add(setting, false)
+				case ast.EdgeKind:
+					in.edge.add(setting, true)
+				default:
+					g.describe(in, setting)
+				}
 			}
 		}
 	}
 }
 
-func (g *graph) describe(attributes ...*ast.Attr) {
-	for _, attribute := range attributes {
-		if g.parser.id(attribute.Key).text == "comment" {
-			g.comment = g.parser.id(attribute.Val).text
-		}
+func (g *graph) setting(attribute *ast.Attr) setting {
+	s := setting{g.parser.id(attribute.Key).text, g.parser.id(attribute.Val)}
+	g.warnOfCase(s)
+	return s
+}
+
+func (g *graph) describe(in *scope, s setting) {
+	switch {
+	case !in.isRoot:
+	case s.key == "comment":
+		g.comment = s.value.text
+	case s.key == "label":
+		g.caption = s.value.text
+	case s.key == "vcsn_context":
+		g.vcsnContext = s.value.text
 	}
 }
 
-func (g *graph) node(n *ast.Node, d *defaults, members *[]int32) int32 {
-	const nodeBytes = 40
-	i := g.State(unescape(g.parser.id(n.ID).text, `\n`))
+func (g *graph) subgraph(s *ast.Subgraph, in *scope) *scope {
+	const scopeBytes = 400
+	var name *string
+	if s.ID != "" {
+		name = new(g.parser.id(s.ID).text)
+		g.Fail(g.Keep(scopeBytes))
+	}
+	inner := in.open(name)
+	before := len(inner.members)
+	g.walk(s.Stmts, inner)
+	g.join(in, inner.members[before:]...)
+	return inner
+}
+
+func (g *graph) join(in *scope, nodes ...int32) {
+	if !in.isRoot {
+		in.members = append(in.members, nodes...)
+		g.Fail(g.Keep(4 * float64(len(nodes))))
+	}
+}
+
+func (g *graph) node(n *ast.Node, in *scope) int32 {
+	const nodeBytes = 48
+	id := g.parser.id(n.ID)
+	i := g.State(id.text)
 	if int(i) == len(g.nodes) {
-		g.nodes = append(g.nodes, d.node)
+		g.nodes = append(g.nodes, node{attributes: in.node.attributes})
 		g.Fail(g.Keep(nodeBytes))
+		if id.class == bare && id.text[0] <= '9' && strings.Trim(id.text, "-.0123456789") != "" {
+			g.Warnf(id.line, "%.40s is read as one node, though Graphviz takes it for two; put it in quotes", id.text)
+		}
 	}
-	if members != nil {
-		*members = append(*members, i)
-	}
+	g.join(in, i)
 	return i
 }
 
-// link takes a -> b -> c, in which each may be a subgraph or a list, or a list alone.
-func (g *graph) link(line int, s *ast.EdgeStmt, d *defaults, members *[]int32) {
-	var nodes []int32
-	groups := []int{0} // where each begins in nodes
-	for e := (&ast.Edge{Vertex: s.From, To: s.To}); e != nil; e = e.To {
-		if e.Directed {
-			groups = append(groups, len(nodes))
-		}
-		switch vertex := e.Vertex.(type) {
-		case *ast.Node:
-			g.node(vertex, d, &nodes)
-		case *ast.Subgraph:
-			inner := *d
-			g.walk(vertex.Stmts, &inner, &nodes)
-		}
-	}
-	if members != nil {
-		*members = append(*members, nodes...)
-	}
-	if len(groups) == 1 {
-		for _, n := range nodes {
-			g.set(&g.nodes[n], s.Attrs)
-		}
-		return
-	}
-	style := d.edge
-	if g.set(&style, s.Attrs); style.invisible && style.label == "" {
-		return // only an aid to the layout
-	}
-	groups = append(groups, len(nodes))
-	for i := 2; i < len(groups); i++ {
-		g.connect(line, nodes[groups[i-2]:groups[i-1]], nodes[groups[i-1]:groups[i]], style)
+func (g *graph) setNode(i int32, attributes []*ast.Attr) {
+	for _, attribute := range attributes {
+		g.nodes[i].set(g.setting(attribute), false)
 	}
 }
 
-func (g *graph) connect(line int, sources, targets []int32, style node) {
-	const edgeBytes = 30
-	if style.reversed {
-		sources, targets = targets, sources
+// link takes a -> b -> c, in which each may be a subgraph or a list, or a list alone.
+func (g *graph) link(line int, s *ast.EdgeStmt, in *scope) {
+	ends := make([]endpoint, 1, 2)
+	for e := (&ast.Edge{Vertex: s.From, To: s.To}); e != nil; e = e.To {
+		if e.Directed {
+			ends = append(ends, endpoint{})
+		}
+		last := &ends[len(ends)-1]
+		switch vertex := e.Vertex.(type) {
+		case *ast.Node:
+			last.list = append(last.list, g.node(vertex, in))
+		case *ast.Subgraph:
+			last.list, last.subgraph = last.nodes(), g.subgraph(vertex, in)
+		}
 	}
-	text := style.label
-	if style.labelClass == markup {
-		text = g.markupToLabel(text)
+	if len(ends) == 1 {
+		for _, n := range ends[0].nodes() {
+			g.setNode(n, s.Attrs)
+		}
+		return
 	}
-	label, err := g.labels.Add(g.Source, text)
-	g.Fail(err)
-	for _, from := range sources {
-		for _, to := range targets {
-			if g.Fail(g.Keep(edgeBytes)); g.Err() != nil {
-				return
-			}
-			g.edges = append(g.edges, model.Edge{From: from, To: to, Letter: label, Line: int32(line)})
-			g.nodes[to].entered = true
+	arrow := g.arrow(line, s.Attrs, in)
+	for i := 1; i < len(ends) && g.Err() == nil; i++ {
+		if !ends[i-1].isEmpty() && !ends[i].isEmpty() {
+			g.connect(ends[i-1].nodes(), ends[i].nodes(), &arrow)
 		}
 	}
 }

@@ -2,12 +2,14 @@ package dot
 
 import (
 	"html"
-	"regexp"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
-// unescape undoes the escapes of a string, with newline for those that end a line.
-func unescape(text, newline string) string {
+// replaceEscapes replaces each backslash and the byte after it for which replace
+// returns true.
+func replaceEscapes(text string, replace func(escape byte) (string, bool)) string {
 	if !strings.Contains(text, `\`) {
 		return text
 	}
@@ -17,60 +19,96 @@ func unescape(text, newline string) string {
 			plain.WriteByte(text[i])
 			continue
 		}
-		switch i++; text[i] {
-		case '\n': // a long line goes on
-		case '"', '\\':
-			plain.WriteByte(text[i])
-		case 'n', 'l', 'r':
-			plain.WriteString(newline)
-		default:
+		i++
+		if meaning, ok := replace(text[i]); ok {
+			plain.WriteString(meaning)
+		} else {
 			plain.WriteString(text[i-1 : i+1])
 		}
 	}
 	return plain.String()
 }
 
-var (
-	lineBreak = regexp.MustCompile(`(?i)<br\b[^>]*>`)
-	rowEnd    = regexp.MustCompile(`(?i)<br\b[^>]*>|</tr\s*>`)
-	tag       = regexp.MustCompile(`<[^>]*>`)
-	escaper   = strings.NewReplacer(`\`, `\\`, "\n", `\n`)
-)
-
-// markupLines returns the text in each line or table row of an HTML label.
-func markupLines(markup string) (lines []string) {
-	for _, line := range rowEnd.Split(markup, -1) {
-		if line = strings.Join(strings.Fields(html.UnescapeString(tag.ReplaceAllString(line, ""))), " "); line != "" {
-			lines = append(lines, line)
+// substitute puts the graph's name for \G, and other names for the given escapes.
+func (g *graph) substitute(label, escapes string, name func(escape byte) string) string {
+	return replaceEscapes(label, func(escape byte) (string, bool) {
+		meaning := g.parser.name
+		if strings.IndexByte(escapes, escape) >= 0 {
+			meaning = name(escape)
+		} else if escape != 'G' {
+			return "", false
 		}
-	}
-	return lines
+		g.Fail(g.Keep(2 * float64(len(meaning))))
+		return meaning, g.Err() == nil
+	})
 }
 
-// markupToLabel turns the HTML label of an edge into a plain one. In
-// <in1 | in2<br/>out>, several inputs share an output.
-func (g *graph) markupToLabel(markup string) string {
-	lines := markupLines(markup)
-	if len(lines) == 2 && !strings.Contains(lines[0], "/") && lineBreak.MatchString(markup) {
-		inputs, output := strings.Split(lines[0], " | "), lines[1]
-		if g.Fail(g.Need(4 * float64(len(inputs)) * float64(len(output)))); g.Err() != nil {
-			return ""
+// unescape undoes the escapes of a backslash, and puts newline for those that end
+// a line. Graphviz defines no others, and they stay.
+func unescape(text, newline string) string {
+	return replaceEscapes(text, func(escape byte) (string, bool) {
+		if escape == '\\' {
+			return `\`, true
 		}
-		lines = inputs
-		for i := range lines {
-			lines[i] += "/" + output
-		}
-	}
-	return escaper.Replace(strings.Join(lines, "\n"))
+		return newline, escape == 'n' || escape == 'l' || escape == 'r'
+	})
 }
 
-// text returns the label of a node, and false if it has none but its identifier.
-func (n *node) text() (string, bool) {
-	switch {
-	case n.labelClass == end || n.label == `\N`:
+// undefinedEscape reports whether a label has an escape that unescape leaves.
+func undefinedEscape(label string) (found bool) {
+	replaceEscapes(label, func(escape byte) (string, bool) {
+		found = found || strings.IndexByte(`\nlr`, escape) < 0
 		return "", false
-	case n.labelClass == markup:
-		return strings.Join(markupLines(n.label), "\n"), true
-	}
-	return unescape(n.label, "\n"), true
+	})
+	return found
 }
+
+// decodeEntities replaces "&lt;" and "&#60;". Unlike a browser, and so package html,
+// Graphviz needs the semicolon and leaves "a&notb" alone.
+func decodeEntities(text string) string {
+	if !strings.Contains(text, "&") {
+		return text
+	}
+	const longest = 10
+	var plain strings.Builder
+	for {
+		before, after, found := strings.Cut(text, "&")
+		if plain.WriteString(before); !found {
+			return plain.String()
+		}
+		name, _, closed := strings.Cut(after[:min(len(after), longest)], ";")
+		if meaning, ok := entity(name); closed && ok {
+			text = after[len(name)+1:]
+			plain.WriteString(meaning)
+		} else {
+			text = after
+			plain.WriteByte('&')
+		}
+	}
+}
+
+func entity(name string) (meaning string, ok bool) {
+	digits, isNumber := strings.CutPrefix(name, "#")
+	if !isNumber {
+		meaning = html.UnescapeString("&" + name + ";")
+		return meaning, !strings.HasSuffix(meaning, ";") && !strings.Contains(name, "&")
+	}
+	base := 10
+	if digits != "" && digits[0]|0x20 == 'x' {
+		base, digits = 16, digits[1:]
+	}
+	code, err := strconv.ParseUint(digits, base, 21)
+	return string(rune(code)), err == nil && code != 0 && utf8.ValidRune(rune(code))
+}
+
+// shown returns the text that Graphviz draws for a label, with "\n" between its lines.
+func (a *attributes) shown() string {
+	if a.isMarkup {
+		lines, _ := markupLines(a.label)
+		return strings.Join(lines, "\n")
+	}
+	return unescape(decodeEntities(a.label), "\n")
+}
+
+// hasLabel reports whether a node shows something other than its identifier.
+func (n *node) hasLabel() bool { return n.labelKey != unlabelled && n.label != `\N` }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/format/model"
@@ -16,22 +17,20 @@ import (
 func (d *learners) kind(known bool, kind model.Kind, texts [][]string) model.Kind {
 	slashed, transitions := count(texts, func(text string) bool { return strings.Contains(text, "/") || text == "" })
 	if empty, _ := count(texts, func(text string) bool { return text == "" }); empty == slashed {
-		slashed = 0 // epsilon edges, which are refused later, tell no kind
+		slashed = 0 // epsilon edges tell no kind
 	}
 	accepting, states := d.countStates((*node).accepts)
 	withOutput, _ := d.countStates(func(n *node) bool {
-		label, _ := n.text()
-		_, _, found := cutState(label)
+		_, _, found := cutState(d.text(n))
 		return found
 	})
-	greek, _ := count(texts, isGreek)
-	d.plainOutputs, d.epsilonIsLetter = withOutput < states, known || greek > 0
+	d.plainOutputs = withOutput < states
 	isMealy := slashed > 0 && slashed == transitions
-	if d.comment != kindComment(kind) {
+	if _, declared := d.declaredKind(); !declared {
 		d.refuseStochastic(texts, known)
 		d.refusePushdown(texts, isMealy && accepting == 0, known && kind == model.Mealy)
 	}
-	records, _ := d.countStates(func(n *node) bool { return n.aalpy || n.shape == record && !isMealy })
+	records, _ := d.countStates(func(n *node) bool { return n.labelKey == aalpyLabel || n.shape == record && !isMealy })
 	switch {
 	case known:
 		return kind
@@ -62,8 +61,8 @@ func (d *learners) kindOfPlainLabels() model.Kind {
 	var labels []string
 	areNames, allLabelled := true, true
 	for i := range d.nodes {
-		if n, id := &d.nodes[i], d.ID(int32(i)); !n.isStart {
-			label, _ := n.text()
+		if n, id := &d.nodes[i], d.ID(int32(i)); !n.isMarker {
+			label := d.text(n)
 			_, number, numbered := model.SplitNumber(label)
 			_, idNumber, idNumbered := model.SplitNumber(id)
 			areNames = areNames && (label == "" || label == id || numbered && idNumbered && number == idNumber)
@@ -115,12 +114,18 @@ func (d *learners) refuseStochastic(texts [][]string, known bool) {
 
 // stackAction matches AALpy's "a / push(X)", "a / pop(X)" and "a / ('q', 'X')",
 // and the textbooks' "a, X -> YX".
-var stackAction = regexp.MustCompile(`^\S+ / (push\(.*\)|pop\(.*\)|\('.*', '.*'\))$|^[^\s,]+, ?[^\s,]+ ?(->|→|&rarr;) ?\S+$`)
+var stackAction = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\S+ / (push\(.*\)|pop\(.*\)|\('.*', '.*'\))$|^[^\s,]+, ?[^\s,]+ ?(->|→) ?\S+$`)
+})
+
+func isStackAction(text string) bool {
+	return strings.ContainsAny(text, "(,") && stackAction().MatchString(text)
+}
 
 // refusePushdown lets a Mealy machine have outputs such as push(1) among others.
 func (d *learners) refusePushdown(texts [][]string, looksMealy, isMealy bool) {
-	if actions, transitions := count(texts, stackAction.MatchString); actions > 0 && (!looksMealy || actions == transitions && !isMealy) {
-		d.refuse(texts, stackAction.MatchString, "a stack action, and pushdown automata are not read")
+	if actions, transitions := count(texts, isStackAction); actions > 0 && (!looksMealy || actions == transitions && !isMealy) {
+		d.refuse(texts, isStackAction, "a stack action, and pushdown automata are not read")
 	}
 }
 

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/format/drawing"
 	"github.com/randgen-go/randgen/internal/format/model"
 )
 
@@ -15,27 +15,72 @@ import (
 // hand. A comma in a label is part of the letter, as in ACK(V,V,0).
 type learners struct {
 	*graph
-	epsilonIsLetter bool
-	plainOutputs    bool // a Moore state's whole label is its output
+	isOwn        bool // LearnLibWriter wrote the file, so it has no entities
+	plainOutputs bool // a Moore state's whole label is its output
+}
+
+// isOwnLearnLib looks for the first and the last lines of [LearnLibWriter].
+func (g *graph) isOwnLearnLib(text string) bool {
+	body, ok := strings.CutPrefix(text, learnLibOpening)
+	if _, declared := g.declaredKind(); declared {
+		_, body, _ = strings.Cut(body, "\n")
+	}
+	return ok && strings.HasPrefix(body, `s0 [shape="`) && strings.Contains(body, "\n"+learnLibMarker)
+}
+
+func (d *learners) shown(a *attributes) string {
+	if d.isOwn && !a.isMarkup {
+		return unescape(a.label, "\n")
+	}
+	return a.shown()
 }
 
 // split takes each line of a label for a transition.
 func (d *learners) split() [][]string {
-	texts := make([][]string, len(d.labels.List))
-	for i, label := range d.eachLabel {
-		texts[i] = d.pieces(strings.TrimRight(unescape(label, "\n"), "\n"), "\n")
+	texts := make([][]string, len(d.looks))
+	for e, look := range d.eachLook {
+		lines := slices.DeleteFunc(d.lines(int(e.Line), look), func(line string) bool { return line == "" })
+		if texts[e.Letter] = d.splitFurther(int(e.Line), lines); len(lines) == 0 {
+			texts[e.Letter] = []string{""}
+		}
 	}
 	return texts
 }
 
-// epsilons are the usual ways to write the empty word.
-var epsilons = []string{"ε", "ϵ", "λ", "&epsilon;", "&#949;", "&lambda;", "&#955;", "eps", "epsilon", "@epsilon", "<eps>"}
+func (d *learners) lines(line int, look *attributes) []string {
+	switch {
+	case look.isMarkup:
+		return d.markupTexts(look.label)
+	case strings.Contains(look.label, `\`) && model.IsEpsilon(look.label): // LaTeX's \lambda is no \l
+		return []string{look.label}
+	case undefinedEscape(look.label):
+		d.Warnf(line, "the label %.40q keeps its backslash, which Graphviz does not draw; write two for one", look.label)
+	case d.isOwn && decodeEntities(look.label) != look.label:
+		d.Warnf(line, "the label %.40q is read as it stands, as AALpy does, though Graphviz draws it as %.40q", look.label, look.shown())
+	}
+	return d.pieces(d.shown(look), "\n")
+}
 
-// isGreek reports whether a text begins with a Greek letter that is no epsilon.
-func isGreek(text string) bool {
-	letter, _, _ := strings.Cut(text, "/")
-	letter = strings.TrimSpace(letter)
-	return !slices.Contains(epsilons, letter) && letter != "" && strings.TrimFunc(letter, func(r rune) bool { return unicode.Is(unicode.Greek, r) }) == ""
+// markupTexts returns the lines of an HTML label. In <in1 | in2<br/>out>, several
+// inputs of a Mealy machine share an output.
+func (d *learners) markupTexts(markup string) []string {
+	lines, hasBreak := markupLines(markup)
+	if d.Fail(d.Keep(48*float64(len(lines)) + float64(len(markup)))); len(lines) != 2 || !hasBreak || strings.Contains(lines[0], "/") || !d.mayBeMealy() {
+		return lines
+	}
+	inputs, output := d.pieces(lines[0], " | "), lines[1]
+	if d.Fail(d.Keep(float64(len(inputs)) * float64(len(output)))); d.Err() != nil {
+		return nil
+	}
+	for i := range inputs {
+		inputs[i] += "/" + output
+	}
+	return inputs
+}
+
+func (g *graph) mayBeMealy() bool {
+	kind, known := g.knownKind()
+	return !known || kind == model.Mealy
 }
 
 func (d *learners) transition(line int, text string) (letter, output string) {
@@ -46,10 +91,23 @@ func (d *learners) transition(line int, text string) (letter, output string) {
 		}
 		letter, output = trim(letter), trim(output)
 	}
-	if !d.epsilonIsLetter && slices.Contains(epsilons, letter) {
-		letter, d.DoubtfulEpsilon = "", cmp.Or(d.DoubtfulEpsilon, letter)
+	switch {
+	case letter == drawing.Epsilon && d.comment == nfaComment:
+		return "", ""
+	case !d.isOwn && !d.KindGiven && model.IsEpsilon(trim(letter)):
+		return trim(letter), output
 	}
 	return letter, output
+}
+
+func (d *learners) review(texts [][]string) {
+	var epsilons []string
+	if _, declared := d.declaredKind(); !d.isOwn && (!declared || d.comment == nfaComment) {
+		epsilons = d.Epsilons(d.Letters(), false)
+	}
+	d.warnOfLetters(d, texts, epsilons, d.isOwn)
+	d.warnOfEdges()
+	d.MakeEpsilon(epsilons)
 }
 
 // trim drops what Java's trim does, and so AutomataLib.
@@ -68,20 +126,41 @@ func cutState(label string) (name, output string, found bool) {
 	return trim(name), trim(output), found
 }
 
-func (d *learners) state(i int32) (name, output string) {
-	label, labelled := d.nodes[i].text()
-	switch {
-	case d.Kind != model.Moore && label == "":
-		return d.ID(i), ""
-	case d.Kind != model.Moore:
-		return label, ""
-	case !labelled:
-		d.noStateOutput(d.ID(i))
-	case d.plainOutputs:
-		return d.ID(i), trim(label)
+// text returns the label of a node, or "" if it has none but its identifier.
+func (d *learners) text(n *node) string {
+	if !n.hasLabel() {
+		return ""
 	}
-	name, output, _ = cutState(label)
+	return d.shown(&n.attributes)
+}
+
+func (d *learners) state(i int32) (name, output string) {
+	n, id := &d.nodes[i], unescape(d.ID(i), `\n`)
+	switch label := d.text(n); {
+	case d.Kind != model.Moore:
+		return cmp.Or(label, id), ""
+	case !n.hasLabel():
+		d.noStateOutput(id)
+	case d.plainOutputs:
+		return id, trim(label)
+	case n.shape == record:
+		name, output, _ = cutState(replaceEscapes(label, hideInRecord))
+		return strings.ReplaceAll(name, hiddenBar, "|"), strings.ReplaceAll(output, hiddenBar, "|")
+	default:
+		name, output, _ = cutState(label)
+	}
 	return name, output
+}
+
+// hiddenBar is in no file.
+const hiddenBar = "\x00"
+
+// hideInRecord undoes the escapes of a record, but keeps a bar from parting its fields.
+func hideInRecord(escape byte) (string, bool) {
+	if escape == '|' {
+		return hiddenBar, true
+	}
+	return string(escape), strings.IndexByte("{}<> ", escape) >= 0
 }
 
 func (g *graph) noOutput(line int, label string) {

@@ -1,13 +1,14 @@
 package dot
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
 
+	"github.com/randgen-go/randgen/internal/format/drawing"
 	"github.com/randgen-go/randgen/internal/format/model"
 	"github.com/randgen-go/randgen/internal/text/emit"
 )
@@ -17,15 +18,22 @@ import (
 // The dot library can give neither.
 var LearnLibWriter = model.Writer{
 	Write: writeLearnLib, Caveats: learnLibCaveats,
-	Letter: letterObstacle, Output: outputObstacle, State: stateObstacle, DistinctStates: true,
+	Letter: letterObstacle, Output: outputObstacle, State: stateObstacle, DistinctStates: true, HoldsNFA: true,
 }
 
-var plainInteger = regexp.MustCompile(`^(0|[1-9][0-9]*)$`)
+// The first line, and the one before the start arrows.
+const (
+	learnLibOpening = "digraph g {\n"
+	learnLibMarker  = `__start0 [label="" shape="none"];` + "\n"
+)
 
 // changesAsNumber reports whether AALpy would turn a name into a number that prints otherwise.
 func changesAsNumber(name string) bool {
 	isDigit := func(r rune) bool { return unicode.In(r, unicode.Nd, unicode.No) }
-	return name != "" && strings.TrimFunc(name, isDigit) == "" && !plainInteger.MatchString(name)
+	if name == "" || strings.TrimFunc(name, isDigit) != "" {
+		return false
+	}
+	return strings.Trim(name, "0123456789") != "" || name[0] == '0' && name != "0"
 }
 
 const markupObstacle = "AALpy would take it for markup"
@@ -46,6 +54,8 @@ func letterObstacle(a *model.View, name string) string {
 		return obstacle
 	case strings.HasPrefix(name, "{") && strings.HasSuffix(name, "}"):
 		return markupObstacle
+	case a.IsNFA && name == drawing.Epsilon:
+		return "in an NFA it marks an epsilon edge"
 	case changesAsNumber(name):
 		return "AALpy would change it into a number"
 	case a.Kind == model.Mealy && (strings.Contains(name, "/") || trim(name) != name):
@@ -93,13 +103,16 @@ func learnLibCaveats(a *model.View) (caveats []string) {
 	first(a.OutputNames, func(name string) bool { return name == "" || strings.Contains(name, "/") },
 		"AALpy reads the output %.40q, but AutomataLib does not: it needs some text, without a slash")
 	first(a.OutputNames, changesAsNumber, "AutomataLib reads the output %.40q, but AALpy changes it into a number")
+	if drawing.HasEpsilon(a) {
+		caveats = append(caveats, "AALpy and AutomataLib have no epsilon edges, and take ε for a letter; convert --deterministic removes them")
+	}
 	return caveats
 }
 
 func writeLearnLib(w *emit.Writer, a *model.View) {
-	w.Text("digraph g {\n")
-	if a.HasNames() {
-		w.Text(`comment="`).Text(kindComment(a.Kind)).Text("\";\n")
+	w.Text(learnLibOpening)
+	if comment(a) != "" {
+		w.Text(`comment="`).Text(comment(a)).Text("\";\n")
 	}
 	for state := range a.States {
 		w.Byte('s').Int(int64(state)).Text(" [")
@@ -119,11 +132,15 @@ func writeLearnLib(w *emit.Writer, a *model.View) {
 		w.Text("\"];\n")
 	}
 	for t := range a.Transitions(w) {
-		w.Byte('s').Int(t.From).Text(" -> s").Int(t.To).Text(` [label="`).Text(a.Letter(t.Letter))
+		w.Byte('s').Int(t.From).Text(" -> s").Int(t.To).Text(` [label="`).Text(cmp.Or(a.Letter(t.Letter), drawing.Epsilon))
 		if a.Kind == model.Mealy {
 			a.WriteOutput(w.Byte('/'), t.Cell)
 		}
 		w.Text("\"];\n")
 	}
-	w.Text("__start0 [label=\"\" shape=\"none\"];\n__start0 -> s").Int(int64(a.Initial[0])).Text(";\n}\n")
+	w.Text(learnLibMarker)
+	for _, state := range a.Initial {
+		w.Text("__start0 -> s").Int(int64(state)).Text(";\n")
+	}
+	w.Text("}\n")
 }

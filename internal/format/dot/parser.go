@@ -23,6 +23,7 @@ import (
 type parser struct {
 	source *model.Source
 	scanner
+	header
 
 	// The part that gonum has not seen yet.
 	part   []byte
@@ -34,6 +35,12 @@ type parser struct {
 	last, beforeLast token
 	depth, chain     int // open braces, and the arrows or commas of this statement
 	inBrackets       bool
+}
+
+// A header is what stands before the first brace of a graph.
+type header struct {
+	name   string
+	strict bool
 }
 
 const (
@@ -51,6 +58,7 @@ const (
 // starts, which are valid during the call.
 func (p *parser) graph(use func([]ast.Stmt) error) error {
 	p.reset()
+	p.header = header{}
 	for opened, afforded := false, 2*partTokens; !opened || p.depth > 0; opened = opened || p.depth > 0 {
 		t, err := p.next(p.last.is("="))
 		if err != nil {
@@ -104,7 +112,11 @@ func (p *parser) add(t token) error {
 	case t.class == markup && len(text) > maxMarkup:
 		return textfile.At(t.line, fmt.Errorf("%w: an HTML label may have %d bytes", randgen.ErrTooLarge, maxMarkup))
 	case t.isID():
-		text, p.ids = strconv.Itoa(len(p.ids)), append(p.ids, t)
+		if text, p.ids = strconv.Itoa(len(p.ids)), append(p.ids, t); p.depth == 0 {
+			p.name = t.text
+		}
+	case t.is("strict"):
+		p.strict = true
 	case t.is("--") || p.depth == 0 && t.is("graph"):
 		return textfile.Errorf(t.line, "the graph is undirected, and an automaton is a digraph")
 	case t.is("[") || t.is("]"):

@@ -17,26 +17,47 @@ func Read(s *model.Source) (isDrawing bool, err error) {
 			line, _, _ := strings.Cut(p.rest, "\n")
 			return false, textfile.Errorf(p.line, "expected a digraph, found %.30q", line)
 		}
-		g, d := &graph{Builder: model.NewBuilder(s), parser: p}, defaults{}
-		err := p.graph(func(statements []ast.Stmt) error {
-			g.walk(statements, &d, nil)
-			return g.Err()
-		})
+		text := p.rest
+		g, err := parse(p)
 		if err != nil {
 			return false, err
 		}
-		drawn := g.isDrawing()
-		if err := g.finish(drawn); err != nil {
+		d := g.recognise(text[:len(text)-len(p.rest)])
+		if err := g.finish(d); err != nil {
 			return false, err
 		}
-		isDrawing = isDrawing || first && drawn
+		if first {
+			_, isDrawing = d.(drawn)
+		}
 	}
 	return isDrawing, nil
 }
 
-// A dialect says what labels mean.
+// DeclaresNFA reports whether a text begins as this module's graphs of NFAs do.
+func DeclaresNFA(text string) bool {
+	return strings.Contains(text[:min(len(text), 100)], `comment="`+nfaComment+`"`)
+}
+
+// parse reads the next graph.
+func parse(p *parser) (*graph, error) {
+	g := &graph{Builder: model.NewBuilder(p.source), parser: p, lookIndex: map[attributes]int32{}, known: map[edgeName]knownEdge{}}
+	root := &scope{isRoot: true}
+	err := p.graph(func(statements []ast.Stmt) error {
+		g.walk(statements, root)
+		return g.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	g.settle()
+	return g, g.Err()
+}
+
+// A dialect says what nodes and labels mean.
 type dialect interface {
-	// split returns, for each label, one text for each transition that it stands for.
+	// findMarkers says which nodes are no states.
+	findMarkers()
+	// split returns, for each look, one text for each transition that it stands for.
 	split() [][]string
 	// kind tells the kind from those texts and the nodes. The caller may know it.
 	kind(known bool, kind model.Kind, texts [][]string) model.Kind
@@ -44,24 +65,25 @@ type dialect interface {
 	transition(line int, text string) (letter, output string)
 	// state returns the name and the output of a state.
 	state(i int32) (name, output string)
+	// review settles what depends on all letters, and warns of doubtful ones.
+	review(texts [][]string)
 }
 
-func (g *graph) finish(isDrawing bool) error {
+func (g *graph) finish(d dialect) error {
 	const hint = "an arrow from a blank node marks it, as in __start0 -> s0"
-	if g.findStart(); g.Err() != nil || !g.HasInitial() {
+	d.findMarkers()
+	g.useMarkers()
+	mayLackStart := g.comment == nfaComment || g.vcsnContext != ""
+	if g.Err() != nil || !g.HasInitial() && !mayLackStart {
 		g.Kind = g.Source.Kind
 		return g.Finish(hint)
 	}
-	var d dialect = &learners{graph: g}
-	if isDrawing {
-		d = drawn{g}
-	}
-	g.Merged, g.Numbering = isDrawing, []string{"", "s"}
+	g.Numbering = []string{"", "s"}
 	texts := d.split()
 	kind, known := g.knownKind()
 	g.Kind = d.kind(known, kind, texts)
 	for i := range int32(len(g.nodes)) {
-		if g.nodes[i].isStart || g.Err() != nil {
+		if g.nodes[i].isMarker || g.Err() != nil {
 			continue
 		}
 		name, output := d.state(i)
@@ -72,55 +94,29 @@ func (g *graph) finish(isDrawing bool) error {
 			g.SetOutput(i, output)
 		}
 	}
-	g.addTransitions(d, texts)
-	g.nodes, g.edges = nil, nil
-	return g.Finish(hint)
+	if g.addTransitions(d, texts); g.Err() == nil {
+		d.review(texts)
+	}
+	g.nodes, g.edges, g.looks = nil, nil, nil
+	return g.FinishNFA()
 }
 
-// knownKind returns the kind that the file declares, or else the caller does.
-func (g *graph) knownKind() (kind model.Kind, known bool) {
+// declaredKind returns the kind in the comment that this module writes.
+func (g *graph) declaredKind() (kind model.Kind, declared bool) {
 	for kind := model.Acceptor; kind <= model.Moore; kind++ {
 		if g.comment == kindComment(kind) {
 			return kind, true
 		}
 	}
+	return model.Acceptor, g.comment == nfaComment
+}
+
+// knownKind returns the kind that the file declares, or else the caller does.
+func (g *graph) knownKind() (kind model.Kind, known bool) {
+	if kind, declared := g.declaredKind(); declared {
+		return kind, true
+	}
 	return g.Source.Kind, g.KindGiven
-}
-
-// findStart takes the nodes that only point at the initial state out of the graph.
-func (g *graph) findStart() {
-	labelled := make([]bool, len(g.nodes)) // has an edge with a label
-	for _, e := range g.edges {
-		labelled[e.From] = labelled[e.From] || g.labels.List[e.Letter] != ""
-	}
-	for i := range g.nodes {
-		n, id := &g.nodes[i], g.ID(int32(i))
-		empty := id == "" || n.labelClass != end && strings.TrimSpace(n.label) == ""
-		unseen := n.invisible || n.shape == point || n.shape == blank || empty && !n.accepts()
-		if n.isStart = !n.entered && (strings.HasPrefix(id, "__start") || unseen && !labelled[i]); n.isStart {
-			g.Drop(int32(i))
-		}
-	}
-	transitions := g.edges[:0]
-	for _, e := range g.edges {
-		if g.nodes[e.From].isStart {
-			g.SetInitial(int(e.Line), e.To)
-		} else {
-			transitions = append(transitions, e)
-		}
-	}
-	g.edges = transitions
-}
-
-// eachLabel yields the labels of the edges that are transitions, each once.
-func (g *graph) eachLabel(yield func(int32, string) bool) {
-	seen := make([]bool, len(g.labels.List))
-	for _, e := range g.edges {
-		if !seen[e.Letter] && !yield(e.Letter, g.labels.List[e.Letter]) {
-			return
-		}
-		seen[e.Letter] = true
-	}
 }
 
 // pieces splits a label, within the memory that the source allows.
@@ -132,10 +128,10 @@ func (g *graph) pieces(label, separator string) []string {
 }
 
 func (g *graph) addTransitions(d dialect, texts [][]string) {
-	meanings := make([][][2]int32, len(texts)) // the letters and outputs of each label
+	meanings := make([][][2]int32, len(texts)) // the letters and outputs of each look
 	for _, e := range g.edges {
-		label := e.Letter
-		for _, text := range texts[label][len(meanings[label]):] {
+		look := e.Letter
+		for _, text := range texts[look][len(meanings[look]):] {
 			letter, output := d.transition(int(e.Line), text)
 			meaning := [2]int32{model.Epsilon}
 			if letter != "" {
@@ -144,11 +140,11 @@ func (g *graph) addTransitions(d dialect, texts [][]string) {
 			if g.Kind == model.Mealy {
 				meaning[1] = g.Output(output)
 			}
-			if meanings[label] = append(meanings[label], meaning); g.Err() != nil {
+			if meanings[look] = append(meanings[look], meaning); g.Err() != nil {
 				return
 			}
 		}
-		for _, meaning := range meanings[label] {
+		for _, meaning := range meanings[look] {
 			e.Letter, e.Output = meaning[0], meaning[1]
 			if g.Add(e); g.Err() != nil {
 				return
@@ -172,7 +168,7 @@ func count(texts [][]string, test func(string) bool) (passed, all int) {
 // countStates is count for the nodes that are states.
 func (g *graph) countStates(test func(*node) bool) (passed, all int) {
 	for i := range g.nodes {
-		if n := &g.nodes[i]; !n.isStart {
+		if n := &g.nodes[i]; !n.isMarker {
 			if all++; test(n) {
 				passed++
 			}

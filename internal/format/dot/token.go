@@ -9,7 +9,7 @@ import (
 // A token is an identifier, a keyword or punctuation, or nothing at the end of the text.
 type token struct {
 	class class
-	text  string // of a string, what is between the quotes, with its escapes
+	text  string // of a string, what is between the quotes, with the escapes of labels
 	line  int
 }
 
@@ -70,12 +70,8 @@ func (s *scanner) next(isValue bool) (t token, err error) {
 	switch {
 	case s.rest == "":
 		t.class = end
-	case s.rest[0] == '"':
-		t.class = quoted
-		t.text, err = s.strings()
-	case s.rest[0] == '<':
-		t.class = markup
-		t.text, err = s.markup()
+	case s.rest[0] == '"' || s.rest[0] == '<':
+		t.class, t.text, err = s.strings()
 	case strings.HasPrefix(s.rest, "/*"):
 		err = textfile.Errorf(s.line, "a comment is never closed")
 	case strings.HasPrefix(s.rest, "->") || strings.HasPrefix(s.rest, "--"):
@@ -107,7 +103,7 @@ func (s *scanner) word(isValue bool) (word string) {
 	for ; length < len(s.rest); length++ {
 		c := s.rest[length]
 		plain := c >= 0x80 || c == '_' || c == '.' || c-'0' < 10 || (c|0x20)-'a' < 26 || c == '-' && length == 0
-		if !plain && (!isValue || c <= ' ' || strings.IndexByte(`[]{};,="\`, c) >= 0 || strings.HasPrefix(s.rest[length:], "/*") || strings.HasPrefix(s.rest[length:], "//")) {
+		if !plain && (!isValue || endsValue(s.rest[length:])) {
 			break
 		}
 	}
@@ -115,33 +111,59 @@ func (s *scanner) word(isValue bool) (word string) {
 	return word
 }
 
-// strings reads "a", or "a"+"b".
-func (s *scanner) strings() (string, error) {
-	var joined []byte
-	for {
-		length := 1
-		for ; length < len(s.rest) && s.rest[length] != '"'; length++ {
-			if s.rest[length] == '\\' {
-				length++
-			}
+// endsValue reports whether a value without quotes ends before rest.
+func endsValue(rest string) bool {
+	if rest[0] == '#' { // a comment, but not in [label=C#]
+		ahead, _, _ := strings.Cut(rest[:min(len(rest), 200)], "\n")
+		return !strings.Contains(ahead, "]")
+	}
+	return rest[0] <= ' ' || strings.IndexByte(`[]{};,="\`, rest[0]) >= 0 || strings.HasPrefix(rest, "/*") || strings.HasPrefix(rest, "//")
+}
+
+// strings reads "a" or <a>, or several with + between them, which make a plain string.
+func (s *scanner) strings() (class, string, error) {
+	var joined strings.Builder
+	for first := true; ; first = false {
+		read, class := s.quoted, quoted
+		if s.rest[0] == '<' {
+			read, class = s.markup, markup
 		}
-		if length >= len(s.rest) {
-			return "", textfile.Errorf(s.line, "a quotation mark is never closed")
-		}
-		piece := s.advance(length + 1)[1:length]
+		piece, err := read()
 		s.skip()
 		more := strings.HasPrefix(s.rest, "+")
-		if !more && joined == nil {
-			return piece, nil
+		if err != nil || first && !more {
+			return class, piece, err
 		}
-		if joined = append(joined, piece...); !more {
-			return string(joined), nil
+		if joined.WriteString(piece); !more {
+			return quoted, joined.String(), nil
 		}
 		s.advance(1)
-		if s.skip(); !strings.HasPrefix(s.rest, `"`) {
-			return "", textfile.Errorf(s.line, "expected a quoted string after +")
+		if s.skip(); s.rest == "" || s.rest[0] != '"' && s.rest[0] != '<' {
+			return class, "", textfile.Errorf(s.line, "expected a quoted string after +")
 		}
 	}
+}
+
+// quoted undoes the two escapes of the language: those of a quotation mark, and of
+// the end of a line that goes on.
+func (s *scanner) quoted() (string, error) {
+	var plain []byte
+	for i, kept := 1, 1; i < len(s.rest); i++ {
+		switch {
+		case s.rest[i] == '"' && kept == 1:
+			return s.advance(i + 1)[1:i], nil
+		case s.rest[i] == '"':
+			return string(append(plain, s.advance(i + 1)[kept:i]...)), nil
+		case s.rest[i] != '\\' || i+1 == len(s.rest):
+			continue
+		case s.rest[i+1] == '"':
+			plain, kept = append(plain, s.rest[kept:i]...), i+1
+		case s.rest[i+1] == '\n':
+			plain, kept = append(plain, s.rest[kept:i]...), i+2
+		}
+		i++
+	}
+	return "", textfile.Errorf(s.line, "a quotation mark is never closed")
 }
 
 func (s *scanner) markup() (string, error) {

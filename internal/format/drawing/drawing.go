@@ -10,6 +10,9 @@ import (
 	"github.com/randgen-go/randgen/internal/format/model"
 )
 
+// Epsilon is the label of an edge that reads no letter.
+const Epsilon = "ε"
+
 // A Style is how a format spells labels.
 type Style struct {
 	Escape    func(name string) string
@@ -31,7 +34,10 @@ func (s Style) Arrows(a *model.View, state int) (arrows []Arrow) {
 		if _, known := index[target]; !known {
 			index[target], arrows = len(arrows), append(arrows, Arrow{To: target})
 		}
-		label := s.Escape(a.Letter(t.Letter))
+		label := Epsilon
+		if t.Letter != model.Epsilon {
+			label = s.Escape(a.Letter(t.Letter))
+		}
 		if a.Kind == model.Mealy {
 			label += s.output(a, t.Cell)
 		}
@@ -61,6 +67,34 @@ func (s Style) Separator(a *model.View) string {
 		return s.LineBreak
 	}
 	return ", "
+}
+
+// HasEpsilon reports whether a has its edges yet, and an epsilon edge among them.
+func HasEpsilon(a *model.View) bool {
+	for state := 0; a.Arcs != nil && state < a.States; state++ {
+		for t := range a.From(state) {
+			if t.Letter == model.Epsilon {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Caveats says if a picture cannot show all that an automaton is.
+func Caveats(a *model.View) []string {
+	if slices.Contains(a.Alphabet, Epsilon) && HasEpsilon(a) {
+		return []string{"in a drawing the letter ε looks like an epsilon edge"}
+	}
+	return nil
+}
+
+// Counted names what a limit on the size of a counts.
+func Counted(a *model.View, limit string) string {
+	if a.IsNFA {
+		return limit + " edges, and as many states"
+	}
+	return limit + " transitions"
 }
 
 // TooLarge reports an automaton past the limit of a format.

@@ -3,6 +3,7 @@ package mermaid
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/randgen-go/randgen/internal/format/drawing"
@@ -11,18 +12,25 @@ import (
 )
 
 // Writer writes the format.
-var Writer = model.Writer{Write: write, Letter: obstacle, Output: obstacle, State: stateObstacle, Limits: checkSize}
+var Writer = model.Writer{Write: write, Letter: obstacle, Output: obstacle, State: stateObstacle, Limits: checkSize, Caveats: drawing.Caveats, HoldsNFA: true}
 
-// checkSize applies Mermaid's default limits of 500 edges, of which the
-// start arrow is one, and 50,000 characters.
+// checkSize applies Mermaid's default limits of 500 edges, among them the
+// start arrows, and 50,000 characters.
 func checkSize(a *model.View) error {
-	if a.States*a.Letters >= 500 {
-		return drawing.TooLarge("mermaid", "499 transitions")
+	starts := max(len(a.Initial), 1)
+	if max(a.Size()+starts-1, a.States) >= 500 {
+		return drawing.TooLarge("mermaid", drawing.Counted(a, "499"))
 	}
 	const perTransition = 64 // for its arrow, its state and an output
-	perState := 0
+	perState, longest := 0, len(drawing.Epsilon)
 	for letter := range a.Letters {
-		perState += len(escape(a.Letter(letter))) + perTransition
+		length := len(escape(a.Letter(letter)))
+		perState, longest = perState+length+perTransition, max(longest, length)
+	}
+	size := a.States * perState
+	if a.IsNFA {
+		const perEdge, perNode, perStart = 26, 24, 68
+		size = a.EdgeCount*(longest+perEdge) + a.States*perNode + starts*perStart
 	}
 	names := 0
 	for _, name := range a.StateNames {
@@ -33,7 +41,7 @@ func checkSize(a *model.View) error {
 			names += len(escape(a.Output(i)))
 		}
 	}
-	if a.States*perState+names > 50_000 {
+	if size+names > 50_000 {
 		return drawing.TooLarge("mermaid", "50,000 characters")
 	}
 	return nil
@@ -80,7 +88,13 @@ func write(w *emit.Writer, a *model.View) {
 		}
 		w.Text("    s").Int(int64(state)).Text(opening).Text(style.StateLabel(a, state)).Text(closing).Byte('\n')
 	}
-	w.Text("    start[ ] --> s").Int(int64(a.Initial[0])).Text("\n    style start fill:none,stroke:none\n")
+	for i, state := range a.Initial {
+		start := "start"
+		if i > 0 {
+			start += strconv.Itoa(i)
+		}
+		w.Text("    " + start + "[ ] --> s").Int(int64(state)).Text("\n    style " + start + " fill:none,stroke:none\n")
+	}
 	separator := style.Separator(a)
 	for state := range a.States {
 		for _, arrow := range style.Arrows(a, state) {

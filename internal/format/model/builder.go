@@ -120,6 +120,12 @@ func (b *Builder) Letter(name string) int32 {
 	return letter
 }
 
+// HasLetter reports whether a letter was added.
+func (b *Builder) HasLetter(name string) bool {
+	_, known := b.letters.index[name]
+	return known
+}
+
 // Output returns the index of an output.
 func (b *Builder) Output(name string) int32 {
 	output, err := b.outputs.Add(b.Source, name)

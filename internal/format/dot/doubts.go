@@ -1,0 +1,39 @@
+package dot
+
+import (
+	"slices"
+
+	"github.com/randgen-go/randgen/internal/format/model"
+)
+
+// warnOfEdges warns of edges that are not drawn as they are read.
+func (g *graph) warnOfEdges() {
+	for e, look := range g.eachLook {
+		line, from, to := int(e.Line), g.ID(e.From), g.ID(e.To)
+		switch {
+		case look.invisible:
+			g.Warnf(line, "the edge from %.40q to %.40q is invisible, yet it has a label and is read as a transition", from, to)
+		case look.direction == eitherWay && from != to:
+			g.Warnf(line, "the edge from %.40q to %.40q is read in that direction alone, though it is not drawn so", from, to)
+		case look.label == "" && g.Kind == model.Acceptor:
+			g.Warnf(line, "the edge from %.40q to %.40q has no label, and is taken for an epsilon edge", from, to)
+		}
+	}
+}
+
+// warnOfLetters warns of letters that may have been meant otherwise. Those of an
+// exact file were written by a program, one by one.
+func (g *graph) warnOfLetters(d dialect, texts [][]string, epsilons []string, isExact bool) {
+	for e := range g.eachLook {
+		line := int(e.Line)
+		for _, text := range texts[e.Letter] {
+			switch letter, output := d.transition(line, text); {
+			case letter == "" || slices.Contains(epsilons, letter) || model.IsEpsilon(letter) && g.KindGiven:
+			case model.IsEpsilon(letter):
+				g.Warnf(line, "%q is read as a letter; for an epsilon edge, write ε and give the graph comment=%q", letter, nfaComment)
+			case !isExact:
+				g.warnOfSeveral(line, text, letter, output)
+			}
+		}
+	}
+}
