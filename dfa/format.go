@@ -22,6 +22,7 @@ const (
 	JFLAP    Format = "jflap"    // JFLAP's .jff
 	Mata     Format = "mata"     // the Mata library's @NFA-explicit
 	Mermaid  Format = "mermaid"  // a flowchart for Markdown pages
+	Regex    Format = "regex"    // a pattern in Go's syntax, which package pattern reads
 	NPY      Format = "npy"      // the transition table alone, as a NumPy array
 )
 

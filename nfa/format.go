@@ -42,6 +42,12 @@ func (a *Automaton) Caveats(format dfa.Format) []string {
 	return formats.Caveats(v, string(format))
 }
 
+// CheckFormat returns the error that [Automaton.Write] would return for the
+// samples of s, without drawing one.
+func (s *Sampler) CheckFormat(format dfa.Format) error {
+	return formats.Check(s.header.headerView(s.Edges()), string(format))
+}
+
 // view returns a as the writers see it.
 func (a *Automaton) view() (*model.View, error) {
 	x, err := newIndex(a)

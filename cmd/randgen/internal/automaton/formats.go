@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -20,14 +21,30 @@ var Formats = []output.Format{
 	{Name: "att", Extensions: []string{".att"}, Single: true},
 	{Name: "fado", Extensions: []string{".fa", ".fado"}},
 	{Name: "jflap", Extensions: []string{".jff"}, Single: true},
+	{Name: "mata", Extensions: []string{".mata"}, Single: true},
 	{Name: "mermaid", Extensions: []string{".mmd", ".mermaid"}, Single: true},
 	output.NPY,
 }
 
+// NFAFormats are those that hold an NFA: all but the last.
+var NFAFormats = slices.Clip(Formats[:len(Formats)-1])
+
+var regexFormat = output.Format{Name: "regex", Extensions: []string{".regex"}}
+
+// A Writable is a DFA or an NFA.
+type Writable interface {
+	Write(io.Writer, dfa.Format) error
+	CheckFormat(dfa.Format) error
+	Caveats(dfa.Format) []string
+}
+
 // FollowInput chooses the format and the dialect of the input, unless --format or
-// the extension of -o names another. It comes after Prepare.
+// the extension of -o names another. A pattern is drawn. It comes after Prepare.
 func FollowInput(out *output.Flags, format dfa.Format) {
 	extension := strings.ToLower(filepath.Ext(out.Path.Value))
+	if format == dfa.Regex {
+		format = dfa.DOT
+	}
 	if format == dfa.LearnLib && extension == ".gv" {
 		extension = ".dot"
 	}
@@ -44,8 +61,8 @@ func ExplainFollowInput(c *cobra.Command) {
 }
 
 // WarnOfCaveats warns of what a format loses of an automaton's names, or what its
-// readers get wrong. The automaton may be no more than a kind and names.
-func WarnOfCaveats(a *dfa.Automaton, format dfa.Format) {
+// readers get wrong. A DFA may be no more than a kind and names.
+func WarnOfCaveats(a Writable, format dfa.Format) {
 	for _, caveat := range a.Caveats(format) {
 		usage.Warn("%s", caveat)
 	}

@@ -18,33 +18,29 @@ import (
 
 // A Reader holds the flags of every command that reads automata.
 type Reader struct {
-	From, Kind *setting.Flag[string]
-	alphabet   alphabet.Flags
-	Labels     []string // from alphabet, which may be standard input and is read once
+	From, Kind, Split *setting.Flag[string]
+	Symbols           *bool
+	alphabet          alphabet.Flags
+	Labels            []string // from alphabet, which may be standard input and is read once
+	characters        []string // for a pattern, if there are no Labels
 }
 
-// NewReader adds --from, --kind, --alphabet and --tokens.
+// NewReader adds --from, --kind, --split, --symbols, --alphabet and --tokens.
 func NewReader(c *cobra.Command) *Reader {
 	return &Reader{
-		From:     setting.Choice(c, "from", "input format, by default from the content", "json", "dot", "learnlib", "att", "fado", "jflap"),
-		Kind:     setting.Choice(c, "kind", "kind of automaton, for labels that can be read in two ways", "dfa", "mealy", "moore"),
+		From:     setting.Choice(c, "from", "input format, by default from the content", "json", "dot", "learnlib", "att", "fado", "jflap", "mata", "regex"),
+		Kind:     setting.Choice(c, "kind", "kind of automaton, for labels that can be read in two ways; dfa is any acceptor", "dfa", "mealy", "moore"),
+		Split:    setting.New(c, "split", "TEXT", "a label of DOT or JFLAP holds several transitions, with this between them", parseSeparator),
+		Symbols:  c.Flags().Bool("symbols", false, "labels are the letters' names: in att also digits, and in JFLAP also long ones"),
 		alphabet: alphabet.ForLabels(c),
 	}
 }
 
-// A File is what a file held.
-type File struct {
-	Path     string
-	Format   dfa.Format
-	Automata []*dfa.Automaton
-}
-
-// At says which automaton of the file an error is about.
-func (f File) At(i int, err error) error {
-	if len(f.Automata) > 1 {
-		err = fmt.Errorf("automaton %d: %w", i, err)
+func parseSeparator(text string) (string, error) {
+	if text == "" {
+		return "", usage.Error("the separator is empty; give one, such as a comma")
 	}
-	return fmt.Errorf("%s: %w", input.Name(f.Path), err)
+	return text, nil
 }
 
 // Letters returns those of --alphabet or --tokens, or nil.
@@ -56,26 +52,63 @@ func (f *Reader) Letters(in *input.Flags) (names []string, err error) {
 	return f.Labels, err
 }
 
-// Read reads the automata of a file. One from att has a nil Alphabet, unless a
-// flag named its letters.
+// Read reads the deterministic automata of a file. One from att has a nil Alphabet,
+// unless a flag named its letters.
 func (f *Reader) Read(in *input.Flags, path string) (File, error) {
+	return f.read(in, path, func(text string, options func() []dfa.ReadOption) (file File, err error) {
+		if file.Automata, file.Format, err = dfa.Parse(text, options()...); isNFA(err) {
+			err = fmt.Errorf("%w; randgen convert --deterministic makes a DFA of it", err)
+		}
+		return file, err
+	})
+}
+
+// A parser may try a text more than once. It asks for the options of each try, and
+// only the warnings of the last are given.
+type parser func(text string, options func() []dfa.ReadOption) (File, error)
+
+func (f *Reader) read(in *input.Flags, path string, parse parser) (File, error) {
 	labels, err := f.Letters(in)
 	if err != nil {
 		return File{}, err
 	}
-	options := []dfa.ReadOption{dfa.From(dfa.Format(f.From.Value)), dfa.Labels(labels...), dfa.Reserve(in.Afford)}
+	var warnings []string
+	options := func() []dfa.ReadOption {
+		warnings = nil
+		return append(f.options(), dfa.Reserve(in.Afford), dfa.Warnings(func(warning string) { warnings = append(warnings, warning) }))
+	}
+	file, err := input.ReadText(in, path, func(text string) (File, error) {
+		if f.IsPattern(path) {
+			return f.parsePatterns(in, path, text)
+		}
+		return parse(text, options)
+	})
+	if err != nil {
+		return File{}, err
+	}
+	file.Path = path
+	if labels != nil && file.Format != dfa.Regex && !in.Command.Flags().Changed("regex") && !slices.Equal(labels, file.Header(0).Alphabet) {
+		usage.Warn("%s names its own letters; --alphabet and --tokens are for the numbers of att", input.Name(path))
+	}
+	for _, warning := range warnings {
+		usage.Warn("%s: %s", input.Name(path), warning)
+	}
+	file.warnOfSurprises()
+	return file, nil
+}
+
+// options returns what the flags say about a file.
+func (f *Reader) options() []dfa.ReadOption {
+	options := []dfa.ReadOption{dfa.From(dfa.Format(f.From.Value)), dfa.Labels(f.Labels...), dfa.Split(f.Split.Value)}
+	if *f.Symbols {
+		options = append(options, dfa.Symbols())
+	}
 	for kind := dfa.Acceptor; kind <= dfa.MooreMachine; kind++ {
 		if f.Kind.Value == kind.String() {
 			options = append(options, dfa.OfKind(kind))
 		}
 	}
-	return input.ReadText(in, path, func(text string) (file File, err error) {
-		file.Path = path
-		if file.Automata, file.Format, err = dfa.Parse(text, options...); err == nil {
-			file.warnOfSurprises(labels)
-		}
-		return file, err
-	})
+	return options
 }
 
 // ReadOne is Read for a file that must hold one automaton.
@@ -93,36 +126,9 @@ func (f *Reader) ReadOne(in *input.Flags, path string) (*dfa.Automaton, dfa.Form
 // letterList matches "a,b" and "0, 1", which people write for several transitions.
 var letterList = regexp.MustCompile(`^[\pL\pN](, ?[\pL\pN])+$`)
 
-func (f File) warnOfSurprises(labels []string) {
-	a, name := f.Automata[0], input.Name(f.Path)
-	if labels != nil && !slices.Equal(labels, a.Alphabet) {
-		usage.Warn("%s names its own letters; --alphabet and --tokens are for the numbers of att", name)
+func (f File) warnOfSurprises() {
+	a := f.Header(0)
+	if i := slices.IndexFunc(a.Alphabet, letterList.MatchString); i >= 0 && f.Format == dfa.LearnLib {
+		usage.Warn("%s: %.40q is read as one letter; for several, give each a transition of its own", input.Name(f.Path), a.Alphabet[i])
 	}
-	if i := slices.IndexFunc(a.Alphabet, letterList.MatchString); i >= 0 && (f.Format == dfa.LearnLib || f.Format == dfa.JFLAP) {
-		usage.Warn("%s: %.40q is read as one letter; for several, give each a transition of its own", name, a.Alphabet[i])
-	}
-}
-
-// WorkBytes covers minimising an automaton, and so all that is simpler.
-func WorkBytes(a *dfa.Automaton) float64 {
-	perCell, perState := 16.0, 48.0
-	if a.Kind == dfa.MealyMachine {
-		perCell += 8
-	}
-	if a.StateNames != nil {
-		perState += 32
-	}
-	return float64(a.States) * (perCell*float64(a.Letters) + perState)
-}
-
-// AffordWork checks that the cap has room to work on any one automaton of the file.
-func (f File) AffordWork(in *input.Flags) error {
-	bytes := 0.0
-	for _, a := range f.Automata {
-		bytes = max(bytes, WorkBytes(a))
-	}
-	if err := in.Afford(bytes); err != nil {
-		return fmt.Errorf("%s: %w", input.Name(f.Path), err)
-	}
-	return nil
 }

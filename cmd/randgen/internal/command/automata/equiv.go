@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,66 +13,70 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
-	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/language/response"
 	"github.com/randgen-go/randgen/internal/text/emit"
+	"github.com/randgen-go/randgen/nfa"
 )
 
 type equivFlags struct {
-	*automaton.Reader
-	in  *input.Flags
-	out *output.Flags
+	automaton.AnyReader
+	regex    *setting.Flag[string]
+	in       *input.Flags
+	out      *output.Flags
+	afforded float64 // the bytes of the largest comparison so far
 }
 
 // Equiv returns the command equiv.
 func Equiv() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "equiv A B",
+		Use:   "equiv A B | A --regex PATTERN",
 		Short: "Tell whether two automata behave alike, or give a shortest word on which they differ",
 		Long: `Tell whether the automata of two files behave alike. If so the status is 0. If not it is 1,
-and the output has a shortest word on which they differ. Letters and outputs match by name.
-Files of several automata are compared in pairs, or each against the other file's one.`,
+and the output has a shortest word on which they differ. Letters and outputs match by name, and
+either acceptor may be an NFA. Files of several automata are compared in pairs, or each against
+the other file's one.`,
 		Example: `  randgen equiv target.json learned.dot
-  randgen equiv solution.jff homework.jff --format json`,
-		Args: cobra.ExactArgs(2),
+  randgen equiv solution.jff homework.jff --format json
+  randgen equiv homework.jff --regex '(a|b)*abb'`,
+		Args: cobra.RangeArgs(1, 2),
 	}
-	f := equivFlags{Reader: automaton.NewReader(c), in: input.New(c, budget.NewCap(c)), out: output.New(c, output.Text, output.JSON)}
+	f := &equivFlags{
+		AnyReader: automaton.NewAnyReader(c), in: input.New(c, budget.NewCap(c)), out: output.New(c, output.Text, output.JSON),
+		regex: regexFlag(c, "compare with a pattern in Go's syntax; . ranges over --alphabet, or the file's letters"),
+	}
 	c.RunE = func(_ *cobra.Command, args []string) error { return f.run(args) }
 	return c
 }
 
-func (f equivFlags) run(paths []string) (err error) {
+func (f *equivFlags) run(paths []string) error {
 	if err := f.out.Prepare(); err != nil {
 		return err
 	}
-	var files [2]automaton.File
-	for i, path := range paths {
-		if files[i], err = f.Read(f.in, path); err != nil {
-			return err
-		}
+	files, err := f.readBoth(paths)
+	if err != nil {
+		return err
 	}
-	left, right := files[0].Automata, files[1].Automata
-	if len(left) != len(right) && min(len(left), len(right)) > 1 {
-		return usage.Errorf("%s holds %d automata and %s holds %d; give the same number, or one against many", input.Name(paths[0]), len(left), input.Name(paths[1]), len(right))
+	left, right := files[0].Len(), files[1].Len()
+	if left != right && min(left, right) > 1 {
+		return usage.Errorf("%s holds %d automata and %s holds %d; give the same number, or one against many", input.Name(files[0].Path), left, input.Name(files[1].Path), right)
 	}
-	var verdict error
-	lines, afforded := make([]string, max(len(left), len(right))), 0.0
-	for i := range lines {
-		pair := [2]*dfa.Automaton{left[i%len(left)], right[i%len(right)]}
-		if bytes := compareBytes(pair); bytes > afforded {
-			if err := f.in.Afford(bytes); err != nil {
+	var answer error
+	lines := make([]string, max(left, right))
+	err = f.Run("comparing", f.in.Afford, func(limits ...nfa.Limit) error {
+		for i := range lines {
+			d, err := f.compare(files, i, limits)
+			if err != nil {
 				return err
 			}
-			afforded = bytes
+			if lines[i] = f.line(d); d != nil {
+				answer = usage.ErrVerdict
+			}
 		}
-		alike, line, err := f.compare(pair, paths)
-		if err != nil {
-			return err
-		}
-		if lines[i] = line; !alike {
-			verdict = usage.ErrVerdict
-		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	err = f.out.Write(func(to *os.File) error {
 		return emit.To(to, func(w *emit.Writer) {
@@ -85,69 +88,53 @@ func (f equivFlags) run(paths []string) (err error) {
 	if err != nil && !errors.Is(err, output.ErrReaderGone) {
 		return err
 	}
-	return errors.Join(verdict, err)
+	return errors.Join(answer, err)
 }
 
-// compareBytes covers both tables over the letters of both, and the pairs of states.
-func compareBytes(pair [2]*dfa.Automaton) float64 {
-	states, letters := float64(pair[0].States+pair[1].States), float64(pair[0].Letters+pair[1].Letters)
-	return states*(8*letters+96) + 128*letters
-}
-
-// compare returns the verdict, and the line that gives it.
-func (f equivFlags) compare(pair [2]*dfa.Automaton, paths []string) (alike bool, line string, err error) {
-	if pair[0].Kind != pair[1].Kind {
-		return false, "", usage.Errorf("%s holds a %v and %s a %v, which cannot be compared", input.Name(paths[0]), pair[0].Kind, input.Name(paths[1]), pair[1].Kind)
+// readBoth reads a pattern last, so that it can range over the letters of the other.
+func (f *equivFlags) readBoth(paths []string) (files [2]automaton.File, err error) {
+	switch {
+	case f.regex.Given && len(paths) == 2:
+		return files, usage.Errorf("give either a second file or --regex PATTERN, not both")
+	case !f.regex.Given && len(paths) == 1:
+		return files, usage.Errorf("there is nothing to compare %s with; give a second file, or --regex PATTERN", input.Name(paths[0]))
+	case !f.regex.Given && paths[0] == "-" && paths[1] == "-":
+		return files, usage.Errorf("standard input can be only one of the two; save the other to a file, or in bash give it as <(COMMAND)")
 	}
-	for i := range pair {
-		if pair[i], err = withLettersOf(pair[i], pair[1-i]); err != nil {
-			return false, "", fmt.Errorf("%s: %w", input.Name(paths[i]), err)
+	first := 0
+	if len(paths) == 2 && f.IsPattern(paths[0]) && !f.IsPattern(paths[1]) {
+		first = 1
+	}
+	if files[first], err = f.ReadAny(f.in, paths[first]); err != nil {
+		return files, err
+	}
+	if !f.IsPattern(paths[first]) {
+		f.RangeOver(files[first].Header(0))
+	}
+	if f.regex.Given {
+		files[1], err = f.Pattern(f.in, f.regex.Value)
+	} else {
+		files[1-first], err = f.ReadAny(f.in, paths[1-first])
+	}
+	if err != nil {
+		return files, err
+	}
+	for _, file := range files {
+		if file.NFAs != nil && err == nil {
+			err = file.AffordWork(f.in)
 		}
 	}
-	alike, word, err := pair[0].Compare(f.in.Command.Context(), pair[1])
+	return files, err
+}
+
+func (f *equivFlags) line(d *difference) string {
 	switch isJSON := f.out.Format.Name == output.JSON.Name; {
-	case err != nil:
-		return false, "", err
-	case alike && isJSON:
-		return true, `{"equivalent":true}`, nil
-	case alike:
-		return true, "equivalent", nil
+	case d == nil && isJSON:
+		return `{"equivalent":true}`
+	case d == nil:
+		return "equivalent"
 	case isJSON:
-		return false, `{"equivalent":false,"word":[` + strings.Join(quote.All(word, quote.JSON), ",") + "]}", nil
+		return `{"equivalent":false,"word":[` + strings.Join(quote.All(d.word, quote.JSON), ",") + "]}"
 	}
-	return false, fmt.Sprintf("different on %v: the first %s, the second %s", word, describeEnd(pair[0], word), describeEnd(pair[1], word)), nil
-}
-
-// withLettersOf lets the labels of an automaton from att stand for the letters of the other.
-func withLettersOf(a, other *dfa.Automaton) (*dfa.Automaton, error) {
-	switch {
-	case a.Alphabet != nil || a.Letters > other.Letters && (other.Alphabet == nil || hasDefaultLetters(other)):
-		return a, nil
-	case a.Letters > other.Letters:
-		return nil, usage.Errorf("label %d stands for no letter, as the other automaton has %d; name them with --alphabet or --tokens", a.Letters, other.Letters)
-	}
-	named := *a
-	for letter := range a.Letters {
-		named.Alphabet = append(named.Alphabet, other.Letter(letter))
-	}
-	return &named, nil
-}
-
-// describeEnd says what an automaton does at the end of a word.
-func describeEnd(a *dfa.Automaton, word dfa.Word) string {
-	known := make(map[string]bool, a.Letters)
-	for letter := range a.Letters {
-		known[a.Letter(letter)] = true
-	}
-	if i := slices.IndexFunc(word, func(name string) bool { return !known[name] }); i >= 0 {
-		return fmt.Sprintf("has no letter %v", word[i:i+1])
-	}
-	switch last := response.Of(a, word); {
-	case a.Kind == dfa.Acceptor:
-		return [...]string{"rejects", "accepts"}[last]
-	case last == dfa.None:
-		return "has no transition"
-	default:
-		return fmt.Sprintf("gives %v", dfa.Word{a.OutputName(last)})
-	}
+	return fmt.Sprintf("different on %v: the first %s, the second %s", d.word, d.ends[0], d.ends[1])
 }

@@ -2,25 +2,31 @@ package automata
 
 import (
 	"errors"
+	"fmt"
 	"os"
-	"strconv"
-	"strings"
 
-	"github.com/rivo/uniseg"
 	"github.com/spf13/cobra"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/quote"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/internal/text/emit"
+	"github.com/randgen-go/randgen/nfa"
+)
+
+// By default, info gives up the minimal DFA of an NFA sooner than other commands, since the
+// rest of the row does not need it.
+const (
+	infoSubsets     = 1_000_000
+	infoSubsetBytes = 128 << 20
 )
 
 type infoFlags struct {
-	*automaton.Reader
+	automaton.AnyReader
 	in  *input.Flags
 	out *output.Flags
 }
@@ -32,29 +38,18 @@ func Info() *cobra.Command {
 		Short: "Print the sizes and properties of the automata in files",
 		Long: `Print a row for each automaton. Components are the strongly connected ones, and depth is
 the farthest state's distance from the initial one. A file that cannot be read gets a line on
-standard error, and the status is then 2.`,
+standard error, and the status is then 2. An NFA has three more columns, and its minimal_states
+is left out if the subset construction passes --max-states.`,
 		Example: `  randgen info models/*.dot
   randgen dfa -n 100 --count 20 --format json | randgen info - --format csv`,
 		Args: cobra.MinimumNArgs(1),
 	}
-	f := infoFlags{Reader: automaton.NewReader(c), in: input.New(c, budget.NewCap(c)), out: output.New(c, output.Text, output.JSON, output.CSV)}
+	f := infoFlags{
+		AnyReader: automaton.AnyReader{Reader: automaton.NewReader(c), Bound: automaton.NewBound(c, infoSubsets)},
+		in:        input.New(c, budget.NewCap(c)), out: output.New(c, output.Text, output.JSON, output.CSV),
+	}
 	c.RunE = func(_ *cobra.Command, args []string) error { return f.run(args) }
 	return c
-}
-
-type infoRow struct {
-	file string
-	dfa.Info
-}
-
-var infoColumns = []string{"file", "kind", "states", "letters", "transitions", "accessible", "complete", "minimal_states", "components", "depth"}
-
-func (r infoRow) cells(quoted func(string) string) []string {
-	n := strconv.Itoa
-	return []string{
-		quoted(strings.ToValidUTF8(r.file, "\ufffd")), quoted(r.Kind.String()), n(r.States), n(r.Letters), n(r.Transitions),
-		n(r.Accessible), strconv.FormatBool(r.Complete), n(r.MinimalStates), n(r.Components), n(r.Depth),
-	}
 }
 
 // run goes on after a bad file, so that one call can survey a collection.
@@ -90,61 +85,72 @@ func (f infoFlags) run(paths []string) error {
 }
 
 func (f infoFlags) measure(path string) ([]infoRow, error) {
-	file, err := f.Read(f.in, path)
+	file, err := f.ReadAny(f.in, path)
 	if err == nil {
 		err = file.AffordWork(f.in)
 	}
 	if err != nil {
 		return nil, err
 	}
-	rows := make([]infoRow, len(file.Automata))
-	for i, a := range file.Automata {
-		rows[i].file, file.Automata[i] = path, nil // the row takes less memory than this frees
-		if rows[i].Info, err = a.Info(f.in.Command.Context()); err != nil {
-			return nil, file.At(i, err)
+	rows := make([]infoRow, file.Len())
+	err = f.Run("measuring", f.affordSubsets, func(limits ...nfa.Limit) (err error) {
+		for i := range rows {
+			if file.NFAs != nil {
+				rows[i], err = f.measureNFA(file, i, limits)
+				file.NFAs[i] = nil
+			} else {
+				rows[i].Info, err = file.Automata[i].Info(f.in.Command.Context())
+				file.Automata[i] = nil // the row takes less memory than this frees
+			}
+			if rows[i].file = path; err != nil {
+				return file.At(i, err)
+			}
 		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	return rows, nil
 }
 
-func writeInfo(w *emit.Writer, format string, rows []infoRow) {
-	switch format {
-	case output.JSON.Name:
-		for _, row := range rows {
-			separator := byte('{')
-			for i, cell := range row.cells(quote.JSON) {
-				w.Byte(separator).Quoted(infoColumns[i]).Byte(':').Text(cell)
-				separator = ','
-			}
-			w.Text("}\n")
-		}
-	case output.CSV.Name:
-		w.Text(strings.Join(infoColumns, ",")).Byte('\n')
-		for _, row := range rows {
-			w.Text(strings.Join(row.cells(quote.CSV), ",")).Byte('\n')
-		}
-	default:
-		writeInfoTable(w, rows)
+// measureNFA leaves out the size of the minimal DFA if that is past the limits.
+func (f infoFlags) measureNFA(file automaton.File, i int, limits []nfa.Limit) (infoRow, error) {
+	a := file.NFAs[i]
+	info, err := a.Info()
+	if err != nil {
+		return infoRow{}, err
 	}
+	row := infoRow{ofNFA: &info, Info: dfa.Info{
+		States: info.States, Letters: info.Letters, Transitions: info.Edges, Accessible: info.Accessible,
+		Complete: isComplete(a), Components: info.Components, Depth: info.Depth,
+	}}
+	switch minimal, err := a.Minimize(f.in.Command.Context(), limits...); {
+	case errors.Is(err, randgen.ErrTooLarge):
+		usage.Warn("%s: minimal_states is left out: %v", input.Name(file.Path), f.Explain(err))
+	case err != nil:
+		return row, err
+	default:
+		row.MinimalStates = minimal.States
+	}
+	return row, nil
 }
 
-// writeInfoTable aligns the columns in two passes. text/tabwriter would hold every cell.
-func writeInfoTable(w *emit.Writer, rows []infoRow) {
-	lines := func(yield func([]string) bool) {
-		for i, more := 0, yield(infoColumns); more && i < len(rows); i++ {
-			more = yield(rows[i].cells(func(text string) string { return quote.IfNeeded(text, " ") }))
+// affordSubsets keeps the default construction short, also where its sets are large.
+func (f infoFlags) affordSubsets(bytes float64) error {
+	if bytes > infoSubsetBytes && !f.MaxStates.Given {
+		return fmt.Errorf("%w than are tried by default", nfa.ErrStates)
+	}
+	return f.in.Afford(bytes)
+}
+
+// isComplete reports whether each state of a sorted NFA has an edge on each letter.
+func isComplete(a *nfa.Automaton) bool {
+	cells := int64(0)
+	for i, e := range a.Edges {
+		if e.Letter != nfa.Epsilon && (i == 0 || e.From != a.Edges[i-1].From || e.Letter != a.Edges[i-1].Letter) {
+			cells++
 		}
 	}
-	widths := make([]int, len(infoColumns))
-	for cells := range lines {
-		for i, cell := range cells {
-			widths[i] = max(widths[i], uniseg.StringWidth(cell))
-		}
-	}
-	for cells := range lines {
-		for i, cell := range cells[:len(cells)-1] {
-			w.Text(cell).Text(strings.Repeat(" ", 2+widths[i]-uniseg.StringWidth(cell)))
-		}
-		w.Text(cells[len(cells)-1]).Byte('\n')
-	}
+	return cells == int64(a.States)*int64(a.Letters)
 }

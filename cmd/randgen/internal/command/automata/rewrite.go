@@ -1,6 +1,7 @@
 package automata
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
@@ -15,61 +17,92 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/internal/text/emit"
+	"github.com/randgen-go/randgen/nfa"
 )
 
 // rewriteFlags are those of the commands that read automata, change them and write them.
 type rewriteFlags struct {
-	*automaton.Reader
-	memory *budget.Cap
-	in     *input.Flags
-	out    *output.Flags
+	automaton.AnyReader
+	in  *input.Flags
+	out *output.Flags
 }
 
 func newRewriteFlags(c *cobra.Command) rewriteFlags {
-	f := rewriteFlags{Reader: automaton.NewReader(c), memory: budget.NewCap(c), out: output.New(c, automaton.Formats...)}
-	f.in = input.New(c, f.memory)
+	f := rewriteFlags{AnyReader: automaton.NewAnyReader(c), in: input.New(c, budget.NewCap(c)), out: output.New(c, automaton.Formats...)}
 	f.out.AllowDir("dir", "write a file for each automaton")
 	automaton.ExplainFollowInput(c)
 	return f
 }
 
-// rewrite writes what change makes of each automaton of a file. It writes nothing
+// A change says what a command makes of each kind of automaton.
+type change struct {
+	ofDFA func(*dfa.Automaton) (*dfa.Automaton, error)
+	ofNFA func(*nfa.Automaton, ...nfa.Limit) (automaton.Writable, error)
+}
+
+// rewrite writes what a change makes of each automaton of a file. It writes nothing
 // unless the format holds them all.
-func (f rewriteFlags) rewrite(file automaton.File, change func(*dfa.Automaton) (*dfa.Automaton, error)) (err error) {
+func (f rewriteFlags) rewrite(file automaton.File, c change) error {
 	automaton.FollowInput(f.out, file.Format)
 	format := dfa.Format(f.out.Format.Name)
-	if format != file.Format { // what one file held, one can hold
-		if err := f.out.CheckCount(uint64(len(file.Automata))); err != nil {
+	if format != file.Format || format == dfa.ATT { // what one file held, one can hold
+		if err := f.out.CheckCount(uint64(file.Len())); err != nil {
 			return err
 		}
 	}
 	if err := file.AffordWork(f.in); err != nil {
 		return err
 	}
-	for i, a := range file.Automata {
-		if a, err = change(a); err == nil {
-			err = a.CheckFormat(format)
+	letters := dfa.Automaton{Letters: file.Header(0).Letters, Alphabet: file.Header(0).Alphabet}
+	results := make([]automaton.Writable, file.Len())
+	err := f.Run("working", f.in.Afford, func(limits ...nfa.Limit) (err error) {
+		for i := range results {
+			if results[i], err = c.apply(file, i, limits); err == nil {
+				results[i], err = f.prepare(results[i], format)
+			}
+			if err != nil {
+				return file.At(i, err)
+			}
 		}
-		if err != nil {
-			return file.At(i, err)
-		}
-		file.Automata[i] = a
+		return nil
+	})
+	if err != nil {
+		return err
 	}
-	f.warn(file.Automata, format)
+	f.warn(results, &letters, format)
 	if f.out.Dir.Given {
-		return f.writeEach(file.Automata, format)
+		return f.writeEach(results, format)
 	}
-	return f.out.Write(func(to *os.File) error { return writeAll(to, file.Automata, format) })
+	return f.out.Write(func(to *os.File) error { return writeAll(to, results, format) })
+}
+
+// apply takes an automaton out of the file, so that its memory can go.
+func (c change) apply(file automaton.File, i int, limits []nfa.Limit) (automaton.Writable, error) {
+	if file.NFAs != nil {
+		defer clear(file.NFAs[i : i+1])
+		return c.ofNFA(file.NFAs[i], limits...)
+	}
+	defer clear(file.Automata[i : i+1])
+	return c.ofDFA(file.Automata[i])
+}
+
+// prepare does all that may fail before an automaton is written.
+func (f rewriteFlags) prepare(a automaton.Writable, format dfa.Format) (automaton.Writable, error) {
+	err := a.CheckFormat(format)
+	switch _, isNFA := a.(*nfa.Automaton); {
+	case isNFA && format == dfa.NPY && errors.Is(err, randgen.ErrFormat):
+		return nil, fmt.Errorf("%w; --deterministic makes a DFA of it", err)
+	}
+	return a, err
 }
 
 // warn speaks of the first automaton that gives cause.
-func (f rewriteFlags) warn(automata []*dfa.Automaton, format dfa.Format) {
-	if i := slices.IndexFunc(automata, func(a *dfa.Automaton) bool { return a.Caveats(format) != nil }); i >= 0 {
+func (f rewriteFlags) warn(automata []automaton.Writable, first *dfa.Automaton, format dfa.Format) {
+	if i := slices.IndexFunc(automata, func(a automaton.Writable) bool { return a.Caveats(format) != nil }); i >= 0 {
 		automaton.WarnOfCaveats(automata[i], format)
 	}
-	a := automata[0]
-	if format == dfa.ATT && !slices.Equal(a.Alphabet, f.Labels) && !hasDefaultLetters(a) {
-		usage.Note("att has no names: its labels 1, 2, ... stand for %.200s", dfa.Word(a.Alphabet))
+	if format == dfa.ATT && !slices.Equal(first.Alphabet, f.Labels) && !hasDefaultLetters(first) {
+		usage.Note("att has no names: its labels 1, 2, ... stand for %.200s", dfa.Word(first.Alphabet))
 	}
 }
 
@@ -83,7 +116,7 @@ func hasDefaultLetters(a *dfa.Automaton) bool {
 	return true
 }
 
-func (f rewriteFlags) writeEach(automata []*dfa.Automaton, format dfa.Format) error {
+func (f rewriteFlags) writeEach(automata []automaton.Writable, format dfa.Format) error {
 	if err := f.out.MakeDir(); err != nil {
 		return err
 	}
@@ -96,22 +129,30 @@ func (f rewriteFlags) writeEach(automata []*dfa.Automaton, format dfa.Format) er
 	return nil
 }
 
-func writeAll(to *os.File, automata []*dfa.Automaton, format dfa.Format) error {
-	w, first := emit.NewWriter(to), automata[0]
+func writeAll(to *os.File, automata []automaton.Writable, format dfa.Format) error {
+	w := emit.NewWriter(to)
 	if format == dfa.NPY && len(automata) > 1 {
-		if slices.ContainsFunc(automata, func(a *dfa.Automaton) bool { return a.States != first.States || a.Letters != first.Letters }) {
-			return usage.Errorf("one npy array cannot hold tables of different sizes; use --dir DIR for a file each")
-		}
-		emit.NPYHeader[int32](w, int64(len(automata)), int64(first.States), int64(first.Letters))
-		for _, a := range automata {
-			emit.Binary(w, a.Transitions, 0)
-		}
-		return w.Flush()
+		return writeTables(w, automata)
 	}
 	for _, a := range automata {
 		if err := a.Write(w, format); err != nil {
 			return err
 		}
+	}
+	return w.Flush()
+}
+
+// writeTables writes one array. Only a DFA can have passed the check for npy.
+func writeTables(w *emit.Writer, automata []automaton.Writable) error {
+	first := automata[0].(*dfa.Automaton)
+	for _, a := range automata {
+		if a := a.(*dfa.Automaton); a.States != first.States || a.Letters != first.Letters {
+			return usage.Errorf("one npy array cannot hold tables of different sizes; use --dir DIR for a file each")
+		}
+	}
+	emit.NPYHeader[int32](w, int64(len(automata)), int64(first.States), int64(first.Letters))
+	for _, a := range automata {
+		emit.Binary(w, a.(*dfa.Automaton).Transitions, 0)
 	}
 	return w.Flush()
 }
