@@ -8,6 +8,7 @@ import (
 
 	"github.com/randgen-go/randgen/internal/base/memory"
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/internal/base/random"
 )
 
 // drawStructure fills the table with a uniform accessible transition structure.
@@ -52,7 +53,7 @@ func (s *Sampler) markMissing() int {
 	table := s.automaton.Transitions
 	clear(table)
 	missing := int(s.bits.Binomial(int64(len(table)), numeric.Odds(1, float64(float64(s.header.States)*float64(s.waysToLabel())))))
-	markSubset(&s.bits, table, missing, None)
+	random.MarkSubset(&s.bits, table, missing, None)
 	return missing
 }
 
