@@ -64,7 +64,7 @@ A sample depends on --seed, its index and the object's parameters alone.`,
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Draw:", []*cobra.Command{automata.DFA(), blocks.Partition(), words.Word(), blocks.Surjection(), blocks.Mapping(), blocks.Profile()}},
+		{"Draw:", []*cobra.Command{automata.DFA(), automata.NFA(), blocks.Partition(), words.Word(), blocks.Surjection(), blocks.Mapping(), blocks.Profile()}},
 		{"Go through a whole class:", []*cobra.Command{whole.List(objects...), whole.Count(objects...)}},
 		{"Work with automaton files:", []*cobra.Command{automata.Info(), automata.Convert(), automata.Minimize(), automata.Equiv(), automata.Traces()}},
 		{"Test other programs:", []*cobra.Command{check.Check(), check.Mutate()}},

@@ -1,11 +1,8 @@
 package automaton
 
 import (
-	"strconv"
-
 	"github.com/spf13/cobra"
 
-	"github.com/randgen-go/randgen/cmd/randgen/internal/alphabet"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
@@ -14,18 +11,15 @@ import (
 
 // Class holds the flags that name a class of automata, but for its size.
 type Class struct {
-	Alphabet                             alphabet.Flags
-	Accepting, Mealy, Moore, MaxAttempts *setting.Flag[int64]
-	AcceptProb                           *setting.Flag[float64]
-	Minimal, Connected, Partial          *bool
+	Acceptors
+	Mealy, Moore, MaxAttempts   *setting.Flag[int64]
+	Minimal, Connected, Partial *bool
 }
 
 // NewClass adds those flags.
 func NewClass(c *cobra.Command) Class {
-	f := Class{
-		Alphabet:    alphabet.New(c),
-		AcceptProb:  setting.New(c, "accept-prob", "P", "probability that a state accepts", parseProbability).WithDefault(c, 0.5),
-		Accepting:   setting.Size(c, "accepting", "exact number of accepting states"),
+	return Class{
+		Acceptors:   NewAcceptors(c),
 		Minimal:     c.Flags().Bool("minimal", false, "only minimal automata"),
 		Connected:   c.Flags().Bool("strongly-connected", false, "only automata in which every state reaches every other"),
 		Partial:     c.Flags().Bool("partial", false, "let transitions be missing"),
@@ -33,16 +27,6 @@ func NewClass(c *cobra.Command) Class {
 		Moore:       setting.Size(c, "moore", "a Moore machine with this many outputs"),
 		MaxAttempts: setting.Size(c, "max-attempts", "draws for a sample before a rare class is given up (default 1e8/transitions, from 100 to 1e6)"),
 	}
-	f.Alphabet.K.WithDefault(c, 2)
-	return f
-}
-
-func parseProbability(text string) (float64, error) {
-	p, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		return 0, usage.Errorf("%q is not a probability such as 0.25", text)
-	}
-	return p, nil
 }
 
 // Options returns the class as options of package dfa. It also sets k from the
@@ -51,14 +35,7 @@ func (f Class) Options(in *input.Flags) (options []dfa.Option, err error) {
 	if _, err := usage.OneOf(in.Command, "accept-prob", "accepting", "mealy", "moore"); err != nil {
 		return nil, err
 	}
-	given, err := usage.OneOf(in.Command, "alphabet", "tokens")
-	if err != nil {
-		return nil, err
-	}
-	names, err := f.Alphabet.Named(in)
-	if err == nil && names != nil {
-		err = setting.Agree(in.Command, f.Alphabet.K, int64(len(names)), "--"+given)
-	}
+	names, err := f.Letters(in)
 	for _, o := range []struct {
 		given  bool
 		option dfa.Option
