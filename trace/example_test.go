@@ -65,3 +65,39 @@ func ExampleTrace_AppendOutputs() {
 	// 1 4 1/1 0/0 1/2 0/0
 	// 1 3 0/0 1/2 0/0
 }
+
+// A lamp that stays lit for one tick after a press.
+var lamp = &dfa.Automaton{
+	Kind: dfa.MealyMachine, States: 3, Letters: 2, Alphabet: []string{"press", "tick"}, Transitions: []int32{1, 0, 1, 2, 1, 0},
+	OutputCount: 2, OutputNames: []string{"dark", "lit"}, Outputs: []int32{1, 0, 1, 1, 1, 0},
+}
+
+func ExampleCoverTransitions() {
+	suite, err := trace.CoverTransitions(context.Background(), rand.NewPCG(1, 2), lamp)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for t := range suite.All() {
+		fmt.Println(lamp.Spell(t.Word))
+	}
+	// Output: tick press press tick press tick tick
+}
+
+// The lamp's first and last states behave alike, so the suite is that of two states.
+func ExampleCoverFaults() {
+	suite, err := trace.CoverFaults(context.Background(), rand.NewPCG(1, 2), lamp, 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for t := range suite.All() {
+		outputs, err := t.AppendOutputs(nil, suite.Labeller())
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(lamp.Spell(t.Word), outputs)
+	}
+	// Output:
+	// tick tick [0 0]
+	// press press tick [1 1 1]
+	// press tick tick [1 1 0]
+}

@@ -1,5 +1,11 @@
 package trace
 
+import (
+	"fmt"
+
+	"github.com/randgen-go/randgen"
+)
+
 // An Option narrows the words that qualify, or bounds the work.
 type Option func(*request)
 
@@ -8,6 +14,18 @@ type request struct {
 	language
 	distinct, balanced, uniformLengths bool
 	maxTableBytes                      int64
+}
+
+// newRequest applies the options, and checks the automaton.
+func newRequest(l language, options []Option) (request, error) {
+	r := request{language: l, maxTableBytes: 1 << 30}
+	for _, option := range options {
+		if option == nil {
+			return r, fmt.Errorf("%w: an option is nil", randgen.ErrInvalid)
+		}
+		option(&r)
+	}
+	return r, r.a.Validate()
 }
 
 // Only keeps the words with the given verdict, however rare they are.
@@ -27,6 +45,6 @@ func UniformLengths() Option { return func(r *request) { r.uniformLengths = true
 // returns [randgen.ErrImpossible] once it has drawn them all.
 func Distinct() Option { return func(r *request) { r.distinct = true } }
 
-// MaxTableBytes bounds the tables that are needed where few words qualify. The
-// default is 1 GiB.
+// MaxTableBytes bounds the tables that are needed where few words qualify, and the
+// memory in which a [Suite] is built. The default is 1 GiB.
 func MaxTableBytes(bytes int64) Option { return func(r *request) { r.maxTableBytes = bytes } }

@@ -19,12 +19,9 @@ type Sampler struct {
 // qualifies, it takes time proportional to longest times the size of a, which must
 // not change while the Sampler is in use.
 func NewSampler(ctx context.Context, a *dfa.Automaton, shortest, longest int, options ...Option) (*Sampler, error) {
-	r := request{language: language{a: a, shortest: shortest, longest: longest}, maxTableBytes: 1 << 30}
-	for _, option := range options {
-		if option == nil {
-			return nil, fmt.Errorf("%w: an option is nil", randgen.ErrInvalid)
-		}
-		option(&r)
+	r, err := newRequest(language{a: a, shortest: shortest, longest: longest}, options)
+	if err != nil {
+		return nil, err
 	}
 	requests, err := r.split()
 	if err != nil {
@@ -48,9 +45,7 @@ func NewSampler(ctx context.Context, a *dfa.Automaton, shortest, longest int, op
 
 // split returns the request of each side.
 func (r request) split() ([]request, error) {
-	switch err := r.a.Validate(); {
-	case err != nil:
-		return nil, err
+	switch {
 	case r.a.Kind != dfa.Acceptor && (r.filtered || r.balanced):
 		return nil, fmt.Errorf("%w: a %v machine has no verdicts to keep or to balance", randgen.ErrInvalid, r.a.Kind)
 	case r.a.Kind != dfa.Acceptor:

@@ -1,0 +1,59 @@
+package cover
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+)
+
+// leastTour searches over the state and the set of transitions taken. It returns
+// the set of those that can be, and the least letters and words that take them.
+func leastTour(a *dfa.Automaton) (all uint32, size int64) {
+	type position struct {
+		state int
+		taken uint32
+	}
+	queue, steps := []position{{a.Initial, 0}}, map[position]int64{{a.Initial, 0}: 0}
+	for i := 0; i < len(queue); i++ {
+		p := queue[i]
+		if p.taken > all {
+			all, size = p.taken, steps[p]+1
+		}
+		moves := []position{{a.Initial, p.taken}}
+		for letter := range a.Letters {
+			if next := a.Step(p.state, letter); next != none {
+				moves = append(moves, position{next, p.taken | 1<<(p.state*a.Letters+letter)})
+			}
+		}
+		for _, q := range moves {
+			if _, known := steps[q]; !known {
+				steps[q], queue = steps[p]+1, append(queue, q)
+			}
+		}
+	}
+	return all, size
+}
+
+func TestToursAreTheShortest(t *testing.T) {
+	r, bits := rand.New(stattest.Source(t)), newBits(t)
+	for i := range stattest.Samples(600) {
+		letters := 1 + r.IntN(3)
+		a := anyAutomaton(r, dfa.Kind(i%3), 1+r.IntN(15/letters), letters, i%2 == 0)
+		s := stattest.Must(Transitions(t.Context(), bits, a, 1<<30))
+		taken := uint32(0)
+		for _, word := range wordsOf(s) {
+			state := a.Initial
+			for _, letter := range word {
+				taken |= 1 << (state*a.Letters + int(letter))
+				if state = a.Step(state, int(letter)); state == none {
+					t.Fatalf("%v has no run in\n%v", word, a)
+				}
+			}
+		}
+		if all, size := leastTour(a); taken != all || s.Letters+int64(s.Len()) != size {
+			t.Fatalf("%v takes %b, but a size of %d takes %b of\n%v", wordsOf(s), taken, size, all, a)
+		}
+	}
+}
