@@ -52,3 +52,22 @@ func ExampleAutomaton_Info() {
 	fmt.Printf("%+v\n", info)
 	// Output: {Kind:dfa States:3 Letters:1 Transitions:3 Accepting:2 Accessible:3 Complete:true MinimalStates:2 Components:2 Depth:2}
 }
+
+func ExampleWarnings() {
+	const file = `digraph { __start0 -> p; p [shape=doublecircle]; p -> p [label="a,b"] }`
+	warned := false
+	one, _ := dfa.Read(strings.NewReader(file), dfa.Warnings(func(string) { warned = true }))
+	two, _ := dfa.Read(strings.NewReader(file), dfa.Split(","))
+	fmt.Printf("%q %v\n%q\n", one.Alphabet, warned, two.Alphabet)
+	// Output:
+	// ["a,b"] true
+	// ["a" "b"]
+}
+
+func ExampleSymbols() {
+	const byFoma = "0\t1\t1\t1\n1\n"
+	numbered, _ := dfa.Read(strings.NewReader(byFoma))
+	named, _ := dfa.Read(strings.NewReader(byFoma), dfa.Symbols())
+	fmt.Println(numbered.Letter(0), named.Letter(0))
+	// Output: a 1
+}

@@ -15,7 +15,7 @@ import (
 	"github.com/randgen-go/randgen/internal/testing/stattest"
 )
 
-var readable = []dfa.Format{dfa.JSON, dfa.DOT, dfa.LearnLib, dfa.ATT, dfa.FAdo, dfa.JFLAP}
+var readable = []dfa.Format{dfa.JSON, dfa.DOT, dfa.LearnLib, dfa.ATT, dfa.FAdo, dfa.JFLAP, dfa.Mata}
 
 // awkwardNames are made of what has a meaning in some format.
 var awkwardNames = rapid.OneOf(

@@ -16,7 +16,7 @@ import (
 // it is one even where it happens to be deterministic.
 func DeclaresNFA(text string) bool {
 	format, _ := detect(text)
-	return format == Mata || format == JSON && json.HasNFA(text)
+	return format == Mata || format == JSON && json.HasNFA(text) || format == DOT && dot.DeclaresNFA(text)
 }
 
 // detect tells the format by how the text begins.

@@ -20,7 +20,7 @@ type reader struct {
 func Read(s *model.Source) error {
 	var r *reader
 	for number, line := range textfile.Lines(s.Text) {
-		line, _, _ = strings.Cut(line, "#")
+		line, comment, _ := strings.Cut(line, "#")
 		switch line = strings.TrimSpace(line); {
 		case line == "":
 		case line[0] == '@':
@@ -33,7 +33,7 @@ func Read(s *model.Source) error {
 		case r == nil:
 			return textfile.Errorf(number, "expected @DFA, found %.30q", line)
 		default:
-			r.readLine(number, line)
+			r.readLine(number, line, comment)
 		}
 		if r != nil && r.Err() != nil {
 			return r.Err()
@@ -77,7 +77,7 @@ func (r *reader) name(line int, field string) string {
 }
 
 // readLine takes a transition, or the name of a state alone.
-func (r *reader) readLine(number int, line string) {
+func (r *reader) readLine(number int, line, comment string) {
 	names, count := [3]string{}, 0
 	for field := range strings.FieldsSeq(line) {
 		if count < len(names) {
@@ -91,6 +91,9 @@ func (r *reader) readLine(number int, line string) {
 	}
 	switch {
 	case count == 1:
+		if target, found := strings.CutPrefix(comment, " "); found && !strings.ContainsAny(strings.TrimSpace(target), " \t") {
+			r.Warnf(number, "# begins a comment, so this line only names the state %.40q; as a letter, # needs another format", names[0])
+		}
 	case count != len(names):
 		r.Failf(number, "expected a state, a letter and a target, found %d fields", count)
 	default:
@@ -98,16 +101,26 @@ func (r *reader) readLine(number int, line string) {
 	}
 }
 
+// headerState refuses "1,2", which would make a state of that name and leave 1 and 2 unmarked.
+func (r *reader) headerState(field string) int32 {
+	known := r.StateCount()
+	state := r.State(r.name(r.headerLine, field))
+	if int(state) == known && strings.ContainsAny(field, ",;{}") {
+		r.Failf(r.headerLine, "no line has the state %.40q; list states with only blanks between them", field)
+	}
+	return state
+}
+
 // finish reads the header's states last, so that states keep the order of their lines.
 func (r *reader) finish() error {
 	finals, initials, listed := strings.Cut(r.header, "*")
 	for field := range strings.FieldsSeq(initials) {
-		if r.SetInitial(r.headerLine, r.State(r.name(r.headerLine, field))); r.Err() != nil {
+		if r.SetInitial(r.headerLine, r.headerState(field)); r.Err() != nil {
 			return r.Err()
 		}
 	}
 	for field := range strings.FieldsSeq(finals) {
-		if r.SetAccepting(r.State(r.name(r.headerLine, field)), true); r.Err() != nil {
+		if r.SetAccepting(r.headerState(field), true); r.Err() != nil {
 			return r.Err()
 		}
 	}

@@ -4,7 +4,6 @@ package automaton
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -93,7 +92,6 @@ func (f *Reader) read(in *input.Flags, path string, parse parser) (File, error) 
 	for _, warning := range warnings {
 		usage.Warn("%s: %s", input.Name(path), warning)
 	}
-	file.warnOfSurprises()
 	return file, nil
 }
 
@@ -121,14 +119,4 @@ func (f *Reader) ReadOne(in *input.Flags, path string) (*dfa.Automaton, dfa.Form
 		return nil, "", fmt.Errorf("%s: %w", input.Name(path), usage.Errorf("the file holds %d automata, not one", len(file.Automata)))
 	}
 	return file.Automata[0], file.Format, nil
-}
-
-// letterList matches "a,b" and "0, 1", which people write for several transitions.
-var letterList = regexp.MustCompile(`^[\pL\pN](, ?[\pL\pN])+$`)
-
-func (f File) warnOfSurprises() {
-	a := f.Header(0)
-	if i := slices.IndexFunc(a.Alphabet, letterList.MatchString); i >= 0 && f.Format == dfa.LearnLib {
-		usage.Warn("%s: %.40q is read as one letter; for several, give each a transition of its own", input.Name(f.Path), a.Alphabet[i])
-	}
 }
