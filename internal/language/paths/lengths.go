@@ -58,12 +58,27 @@ func (l *Language) Lengths(ctx context.Context, shortest, longest int64) (set le
 }
 
 // allLengths yields each length of a path, and whether some word has it.
+//
+// Once the states at a length are those at an earlier one, the answers repeat. Brent's
+// search for a cycle notices that, so a large DFA is seldom followed far.
 func (l *Language) allLengths() iter.Seq2[int64, bool] {
 	return func(yield func(int64, bool) bool) {
 		reached := make([]int64, l.a.States) // the last length at which a state was
 		states, next := []int32{int32(l.a.Initial)}, []int32{}
+		var mark []int32
+		var period []bool // the answers since the mark
 		for length := int64(0); len(states) > 0; length++ {
-			if !yield(length, slices.ContainsFunc(states, func(state int32) bool { return l.a.Accepting[state] })) {
+			if len(mark) == len(states) && !slices.ContainsFunc(mark, func(state int32) bool { return reached[state] != length }) {
+				for i := 0; yield(length, period[i]); i = (i + 1) % len(period) {
+					length++
+				}
+				return
+			}
+			if length&(length-1) == 0 {
+				mark, period = append(mark[:0], states...), period[:0]
+			}
+			hasWord := slices.ContainsFunc(states, func(state int32) bool { return l.a.Accepting[state] })
+			if period = append(period, hasWord); !yield(length, hasWord) {
 				return
 			}
 			for _, state := range states {
