@@ -3,6 +3,7 @@ package pattern
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/randgen-go/randgen"
 )
@@ -23,6 +24,14 @@ var ErrMemory = fmt.Errorf("%w: the DFA of the pattern needs more memory", randg
 type budget struct {
 	ctx                    context.Context
 	steps, bytes, maxBytes int64
+}
+
+func (b *budget) isSpent() bool { return b.steps > maxSteps || b.bytes > b.maxBytes }
+
+// spendOnText pays for parsing, in which each \p copies a table of Unicode.
+func (b *budget) spendOnText(text string) error {
+	tables := min(strings.Count(text, `\p`)+strings.Count(text, `\P`), 1<<16)
+	return b.spend(20_000*tables, 500*len(text)+20_000*tables)
 }
 
 // spend accounts for work, and returns the reason to give up if there is one.

@@ -5,30 +5,49 @@ import (
 	"slices"
 )
 
-// columns groups the characters that a program cannot tell apart.
+// columns groups the characters that no program can tell apart.
 type columns struct {
 	ranges []Range
-	reads  [][]int32 // for each instruction, the columns that it takes
-	// For each column: a stand-in that is the same to every assertion, and the
-	// classes that it belongs to, as bits.
-	kind    []rune
-	classes []uint16
+	// For each column: its kind, and the classes that it belongs to, as bits.
+	kind       []kind
+	classes    []uint16
+	allClasses uint16
+	alphabet   []int32 // for near misses, the columns of new characters
 }
 
 // deadColumn has the characters that no word holds. No transition reads it, so
 // the DFA is partial even if that is none, and minimising drops all dead states.
 const deadColumn = 0
 
-// kinds holds the stand-ins: a word character, a line end, and any other.
-var kinds = []rune{'a', '\n', ' '}
+// A kind holds the characters that are the same to every assertion.
+type kind int32
 
-func newColumns(program *syntax.Prog, classes []set, b *budget) (*columns, error) {
-	sets, setOfInstruction, err := distinctSets(program, b)
+const (
+	edge kind = iota // before the first character and after the last
+	wordCharacter
+	lineEnd
+	otherCharacter
+	kinds
+)
+
+// holding returns the assertions that hold between two characters.
+func holding(before, after kind) syntax.EmptyOp {
+	standIns := [kinds]rune{-1, 'a', '\n', ' '}
+	return syntax.EmptyOpContext(standIns[before], standIns[after])
+}
+
+// newColumns also tells the programs which columns they read.
+func newColumns(programs []*program, r *request, b *budget) (*columns, error) {
+	var instructions []syntax.Inst
+	for _, p := range programs {
+		instructions = append(instructions, p.Inst...)
+	}
+	sets, setOfInstruction, err := distinctSets(instructions, b)
 	if err != nil {
 		return nil, err
 	}
 	var assertions syntax.EmptyOp
-	for _, inst := range program.Inst {
+	for _, inst := range instructions {
 		if inst.Op == syntax.InstEmptyWidth {
 			assertions |= syntax.EmptyOp(inst.Arg)
 		}
@@ -40,22 +59,22 @@ func newColumns(program *syntax.Prog, classes []set, b *budget) (*columns, error
 	if assertions&(syntax.EmptyBeginLine|syntax.EmptyEndLine) != 0 {
 		newline = set{{'\n', '\n'}}
 	}
-	allowed := scalars
-	if classes != nil {
-		allowed = newSet(slices.Concat(classes...)).intersect(scalars)
+	allowed := r.allowed()
+	if r.nearMiss {
+		sets = append(sets, r.universe())
 	}
-	p, err := refine(slices.Concat(sets, classes, []set{word, newline, allowed}), b)
+	p, err := refine(slices.Concat(sets, r.classes, []set{word, newline, allowed}), b)
 	if err != nil {
 		return nil, err
 	}
 
-	c := &columns{kind: []rune{' '}, classes: []uint16{0}}
+	c := &columns{kind: []kind{deadColumn: edge}, classes: []uint16{deadColumn: 0}, allClasses: 1<<len(r.classes) - 1}
 	columnOfBlock, column := map[int]int{}, make([]int32, len(p.block))
 	for piece := range p.within(allowed) {
 		first := p.cuts[piece]
 		if columnOfBlock[p.block[piece]] == deadColumn {
 			columnOfBlock[p.block[piece]] = len(c.kind)
-			c.add(first, word, newline, classes)
+			c.add(first, word, newline, r.classes)
 		}
 		column[piece] = int32(columnOfBlock[p.block[piece]])
 		c.ranges = append(c.ranges, Range{first, p.cuts[piece+1] - 1, int(column[piece])})
@@ -68,19 +87,26 @@ func newColumns(program *syntax.Prog, classes []set, b *budget) (*columns, error
 		slices.Sort(reads[i])
 		reads[i] = slices.Compact(reads[i])
 	}
-	for _, i := range setOfInstruction {
-		c.reads = append(c.reads, reads[i])
+	for _, p := range programs {
+		p.reads = make([][]int32, len(p.Inst))
+		for pc := range p.reads {
+			p.reads[pc] = reads[setOfInstruction[pc]]
+		}
+		setOfInstruction = setOfInstruction[len(p.Inst):]
+	}
+	if r.nearMiss {
+		c.alphabet = reads[len(reads)-1]
 	}
 	return c, nil
 }
 
 // add opens the column of a character.
 func (c *columns) add(character rune, word, newline set, classes []set) {
-	kind, bits := ' ', uint16(0)
+	kind, bits := otherCharacter, uint16(0)
 	if word.has(character) {
-		kind = 'a'
+		kind = wordCharacter
 	} else if newline.has(character) {
-		kind = '\n'
+		kind = lineEnd
 	}
 	for i, class := range classes {
 		if class.has(character) {
@@ -90,20 +116,20 @@ func (c *columns) add(character rune, word, newline set, classes []set) {
 	c.kind, c.classes = append(c.kind, kind), append(c.classes, bits)
 }
 
-// distinctSets returns the sets that a program reads, and which one each
-// instruction does. The first is empty, for those that read nothing.
-func distinctSets(program *syntax.Prog, b *budget) (sets []set, which []int, err error) {
-	sets, which = []set{nil}, make([]int, len(program.Inst))
+// distinctSets returns the sets that instructions read, and which one each
+// does. The first is empty, for those that read nothing.
+func distinctSets(instructions []syntax.Inst, b *budget) (sets []set, which []int, err error) {
+	sets, which = []set{nil}, make([]int, len(instructions))
 	// The copies of a repeated class share their slice, so \p{L}{1000} is read once.
 	byAddress, byContent := map[*rune]int{}, map[span]int{}
-	for pc, inst := range program.Inst {
+	for pc, inst := range instructions {
 		if len(inst.Rune) == 0 {
 			continue
 		}
 		if which[pc] = byAddress[&inst.Rune[0]]; which[pc] != 0 {
 			continue
 		}
-		s := setOfRunes(inst)
+		s := fromRunes(inst.Rune, syntax.Flags(inst.Arg))
 		if len(s) == 1 {
 			which[pc] = byContent[s[0]]
 		}
@@ -118,14 +144,4 @@ func distinctSets(program *syntax.Prog, b *budget) (sets []set, which []int, err
 		}
 	}
 	return sets, which, nil
-}
-
-func setOfRunes(inst syntax.Inst) set {
-	switch {
-	case len(inst.Rune) > 1:
-		return fromPairs(inst.Rune)
-	case syntax.Flags(inst.Arg)&syntax.FoldCase != 0:
-		return caseless(inst.Rune[0])
-	}
-	return setOf(inst.Rune)
 }

@@ -9,14 +9,17 @@ import (
 	"github.com/randgen-go/randgen/internal/base/letters"
 )
 
-// An Option changes the words of a pattern, or bounds the work.
+// An Option changes the words of a pattern, or bounds the work. The order of the
+// options makes no difference.
 type Option func(*request) error
 
 // A request is what the options make of a call.
 type request struct {
-	alphabet []rune
-	classes  []set
-	maxBytes int64
+	alphabet               []rune
+	classTexts, excluded   []string
+	classes                []set
+	ascii, bytes, nearMiss bool
+	maxBytes               int64
 }
 
 // Alphabet gives the distinct characters that "." and negated classes range over,
@@ -31,7 +34,7 @@ func Alphabet(characters []rune) Option {
 	}
 }
 
-// Any matches every word, for when [Classes] say all there is to say.
+// Any matches every word, for when [Classes] or [Not] say all there is to say.
 const Any = `(?s).*`
 
 // maxClasses is the most that fit maxStates, with a state for each subset.
@@ -43,19 +46,51 @@ const maxClasses = 16
 //
 // A class lists code points and ranges, as in "a-z_". A hyphen that is first or last
 // stands for itself. A backslash before a letter, a hyphen or a backslash is an
-// escape as in Go, such as \d, \p{Greek} or \x{1F600}. Nothing else is special.
+// escape as in a pattern, such as \d, \p{Greek} or \x{1F600}. A negated one such as \W
+// adds its characters of printable ASCII, or its [Bytes]. Nothing else is special.
 func Classes(classes ...string) Option {
 	return func(r *request) error {
-		if total := len(r.classes) + len(classes); total > maxClasses {
-			return fmt.Errorf("%w: there are %d classes, and at most %d are possible", randgen.ErrTooLarge, total, maxClasses)
+		if r.classTexts = append(r.classTexts, classes...); len(r.classTexts) > maxClasses {
+			return fmt.Errorf("%w: there are %d classes, and at most %d are possible", randgen.ErrTooLarge, len(r.classTexts), maxClasses)
 		}
-		for _, class := range classes {
-			characters, err := parseClass(class)
-			if err != nil {
-				return err
-			}
-			r.classes = append(r.classes, characters)
-		}
+		return nil
+	}
+}
+
+// Not keeps the words that none of the expressions matches whole. These add no
+// characters to the words, and their "." and negated classes mean what they do in Go.
+func Not(expressions ...string) Option {
+	return func(r *request) error {
+		r.excluded = append(r.excluded, expressions...)
+		return nil
+	}
+}
+
+// NearMiss takes the words that fail the pattern or its [Classes] or [Not], yet are one
+// insertion, deletion or substitution from a word, of any length, that meets them all.
+// A new character is one that "." ranges over, or a line feed if the alphabet has one.
+func NearMiss() Option {
+	return func(r *request) error {
+		r.nearMiss = true
+		return nil
+	}
+}
+
+// ASCII keeps the words whose characters are all ASCII. Without it, (?i) lets k and s
+// stand for U+212A and U+017F too, as it does in Go.
+func ASCII() Option {
+	return func(r *request) error {
+		r.ascii = true
+		return nil
+	}
+}
+
+// Bytes makes each character a byte, from \x00 to \xff, which [Pattern.Text] writes as
+// such. Without an [Alphabet] or [Classes], "." and negated classes range over all 256.
+// A byte beyond ASCII must be written as an escape, and has no other case under (?i).
+func Bytes() Option {
+	return func(r *request) error {
+		r.bytes = true
 		return nil
 	}
 }
@@ -79,10 +114,18 @@ func newRequest(options []Option) (*request, error) {
 			return nil, err
 		}
 	}
+	if r.bytes && slices.ContainsFunc(r.alphabet, func(c rune) bool { return c > 0xFF }) {
+		return nil, fmt.Errorf("%w: a character is a byte here, and the alphabet goes past 255", randgen.ErrInvalid)
+	}
 	return r, nil
 }
 
-var printableASCII = set{{' ', '~'}}
+func (r *request) defaultAlphabet() set {
+	if r.bytes {
+		return allBytes
+	}
+	return printableASCII
+}
 
 // universe returns what "." and negated classes range over.
 func (r *request) universe() set {
@@ -92,5 +135,19 @@ func (r *request) universe() set {
 	case r.classes != nil:
 		return newSet(slices.Concat(r.classes...))
 	}
-	return printableASCII
+	return r.defaultAlphabet()
+}
+
+// allowed returns the characters that a word may hold at all.
+func (r *request) allowed() set {
+	allowed := scalars
+	if r.ascii {
+		allowed = ascii
+	} else if r.bytes {
+		allowed = allBytes
+	}
+	if r.classes != nil {
+		return newSet(slices.Concat(r.classes...)).intersect(allowed)
+	}
+	return allowed
 }

@@ -1,153 +1,142 @@
 package pattern
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"regexp/syntax"
 	"strings"
-	"unicode"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/text/lexeme"
 )
 
 const maxExpression = 1 << 20
 
-// parse returns the program of an expression whose negations range over universe.
-func parse(expression string, universe set, b *budget) (*syntax.Prog, error) {
+// A marked expression is one that Go's parser takes, with what its tree would not show.
+//
+// That parser turns [^a] into plain ranges, merges é|. into a dot, and has no
+// lookahead. It does leave a group alone, so each such part becomes one. Seeded words
+// depend on which other classes it merges, since those make the columns.
+type marked struct {
+	tree   *syntax.Regexp
+	groups []lexeme.Lexeme // what opened each, by its number less 1
+}
+
+// parse marks lookaheads, negations and, for bytes, all that may hold one beyond ASCII.
+func parse(expression string, bytes bool, b *budget) (marked, error) {
 	if len(expression) > maxExpression {
-		return nil, fmt.Errorf("%w: the pattern has over 2^20 bytes", randgen.ErrTooLarge)
+		return marked{}, fmt.Errorf("%w: the pattern has over 2^20 bytes", randgen.ErrTooLarge)
 	}
-	tables := min(strings.Count(expression, `\p`)+strings.Count(expression, `\P`), 1<<16)
-	if err := b.spend(20_000*tables, 500*len(expression)+20_000*tables); err != nil {
-		return nil, err
+	if err := b.spendOnText(expression); err != nil {
+		return marked{}, err
 	}
-	if _, err := syntax.Parse(expression, syntax.Perl); err != nil { // so that errors quote what the user wrote
-		return nil, syntaxError("pattern", err)
-	}
-	mark := "open"
-	for strings.Contains(expression, mark) {
-		mark += "_"
-	}
-	tree, err := syntax.Parse(markNegations(expression, mark), syntax.Perl)
-	if err != nil {
-		return nil, syntaxError("pattern", err)
-	}
-	if err := narrow(tree, mark, universe, b); err != nil {
-		return nil, err
-	}
-	size := instructions(tree)
-	if size > maxInstructions {
-		return nil, fmt.Errorf("%w: with its repeats written out, the pattern has over 500,000 parts", randgen.ErrTooLarge)
-	}
-	if err := b.spend(size, 200*size); err != nil {
-		return nil, err
-	}
-	return syntax.Compile(tree.Simplify())
-}
-
-// tokens cuts a valid expression into quotations, classes in brackets, escapes and dots.
-var tokens = regexp.MustCompile(`(?s)\\Q.*?(?:\\E|$)|\[\^?\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]])*\]|\\[pP](?:\{.*?\}|.)|\\.|\.`)
-
-// escapes cuts a class into its escapes and named classes.
-var escapes = regexp.MustCompile(`(?s)\\p\{\^|\\.|\[:\^[a-z]+:\]`)
-
-func isNegated(token string) bool {
-	if token == "." || strings.HasPrefix(token, "[^") {
-		return true
-	}
-	for _, escape := range escapes.FindAllString(token, -1) {
-		if strings.Contains(escape[2:], "^") || strings.ContainsAny(escape[:2], "DSWP") {
-			return !strings.HasPrefix(token, `\Q`)
+	lexemes := lexeme.Split(expression)
+	if bytes {
+		if err := checkBytes(expression, lexemes); err != nil {
+			return marked{}, err
 		}
 	}
-	return false
-}
-
-// markNegations puts each "." and each negated class into a group of the given
-// name. The tree would not show them otherwise: the parser turns [^a] into plain
-// ranges, and é|. into a dot.
-func markNegations(expression, mark string) string {
-	return tokens.ReplaceAllStringFunc(expression, func(token string) string {
-		if isNegated(token) {
-			return "(?P<" + mark + ">" + token + ")"
+	var m marked
+	var err error
+	m.tree, err = parseLexemes(lexemes, func(l lexeme.Lexeme) string {
+		if l.Kind == lexeme.Capture || l.Kind == lexeme.Lookahead {
+			m.groups = append(m.groups, l)
+		} else if l.Negated || bytes && mayLeaveASCII(l) {
+			m.groups = append(m.groups, l)
+			return "(" + l.Go + ")"
 		}
-		return token
+		return inGo(l)
 	})
+	if err != nil {
+		_, unmarked := parseLexemes(lexemes, inGo) // so that the error quotes what the user wrote
+		return marked{}, syntaxError("pattern", expression, cmp.Or(unmarked, err))
+	}
+	return m, nil
 }
 
-// narrow replaces each marked group by its characters within universe.
-func narrow(tree *syntax.Regexp, mark string, universe set, b *budget) error {
-	if tree.Op == syntax.OpCapture && tree.Name == mark {
-		*tree = syntax.Regexp{Op: syntax.OpCharClass, Rune: charactersOf(tree.Sub[0]).intersect(universe).pairs()}
-		return b.spend(len(universe), 8*len(tree.Rune))
+// inGo spells a lookahead as a group. It has a name, or a ? after it would be misread.
+func inGo(l lexeme.Lexeme) string {
+	if l.Kind == lexeme.Lookahead {
+		return "(?P<ahead>"
 	}
-	for _, sub := range tree.Sub {
-		if err := narrow(sub, mark, universe, b); err != nil {
-			return err
+	return l.Go
+}
+
+// parseLexemes runs Go's parser on the spelling of the lexemes.
+//
+// That refuses counts above 1,000. It then gets {0,1} for each count, which it neither
+// merges nor moves, and the true ones are put into the tree.
+func parseLexemes(lexemes []lexeme.Lexeme, spell func(lexeme.Lexeme) string) (*syntax.Regexp, error) {
+	parts := make([]string, len(lexemes))
+	for i, l := range lexemes {
+		parts[i] = spell(l)
+	}
+	tree, err := syntax.Parse(strings.Join(parts, ""), syntax.Perl)
+	if cause, ok := errors.AsType[*syntax.Error](err); !ok || cause.Code != syntax.ErrInvalidRepeatSize {
+		return tree, err
+	}
+	var repeats []lexeme.Lexeme
+	for i, l := range lexemes {
+		if l.Kind == lexeme.Repeat {
+			if l.Max >= 0 && l.Max < l.Min {
+				return nil, &syntax.Error{Code: syntax.ErrInvalidRepeatSize, Expr: l.Text}
+			}
+			parts[i], repeats = "{0,1}", append(repeats, l)
 		}
 	}
-	return nil
+	if tree, err = syntax.Parse(strings.Join(parts, ""), syntax.Perl); err == nil {
+		restoreCounts(tree, repeats)
+	}
+	return tree, err
 }
 
-// charactersOf returns the set of what the parser makes of a class.
-func charactersOf(class *syntax.Regexp) set {
-	switch {
-	case class.Op == syntax.OpAnyChar:
-		return scalars
-	case class.Op == syntax.OpAnyCharNotNL:
-		return set{{0, '\n' - 1}, {'\n' + 1, unicode.MaxRune}}
-	case class.Op != syntax.OpLiteral:
-		return fromPairs(class.Rune)
-	case class.Flags&syntax.FoldCase != 0:
-		return caseless(class.Rune[0])
-	}
-	return setOf(class.Rune)
-}
-
-// instructions bounds the size of a tree's program, or is above maxInstructions.
-func instructions(tree *syntax.Regexp) int {
-	size := 1
-	if tree.Op == syntax.OpLiteral {
-		size = len(tree.Rune)
-	}
+// restoreCounts gives the repeats of a tree their counts, and returns those left over.
+func restoreCounts(tree *syntax.Regexp, repeats []lexeme.Lexeme) []lexeme.Lexeme {
 	for _, sub := range tree.Sub {
-		size = min(size+1+instructions(sub), maxInstructions+1)
+		repeats = restoreCounts(sub, repeats)
 	}
-	if tree.Op == syntax.OpRepeat {
-		size *= max(tree.Min, tree.Max, 1)
+	if tree.Op != syntax.OpRepeat {
+		return repeats
 	}
-	return min(size, maxInstructions+1)
+	tree.Min, tree.Max = repeats[0].Min, repeats[0].Max
+	return repeats[1:]
 }
 
 // foreign names what other dialects have, and Go's calls a bad escape or group.
-var foreign = []struct {
-	start *regexp.Regexp
-	name  string
-}{
-	{regexp.MustCompile(`^\(\?[=!]`), "lookahead"},
-	{regexp.MustCompile(`^\(\?<[=!]`), "lookbehind"},
-	{regexp.MustCompile(`^\(\?>`), "atomic groups"},
-	{regexp.MustCompile(`^\\[1-9kg]`), "backreferences"},
-	{regexp.MustCompile(`^\\[GKZ]`), `such assertion; it has ^, $, \A, \z, \b and \B`},
+func foreign(text string) string {
+	switch {
+	case strings.HasPrefix(text, "(?<=") || strings.HasPrefix(text, "(?<!"):
+		return "lookbehind"
+	case strings.HasPrefix(text, "(?>"):
+		return "atomic groups"
+	case strings.HasPrefix(text, "(?P") && !strings.HasPrefix(text, "(?P<"), len(text) == 2 && text[0] == '\\' && strings.Contains("123456789kg", text[1:]):
+		return "backreferences"
+	case text == `\G` || text == `\K` || text == `\Z`:
+		return `such assertion; it has ^, $, \A, \z, \b and \B`
+	}
+	return ""
 }
 
-func syntaxError(what string, err error) error {
+func syntaxError(what, expression string, err error) error {
 	cause, ok := errors.AsType[*syntax.Error](err)
 	if !ok {
 		return err
 	}
-	kind, reason := randgen.ErrInvalid, cause.Code.String()
-	if cause.Code == syntax.ErrLarge || cause.Code == syntax.ErrNestingDepth {
-		kind = randgen.ErrTooLarge
-	}
-	if cause.Code == syntax.ErrInvalidRepeatSize {
-		reason += " (counts ascend, and nested ones multiply to at most 1,000)"
-	}
-	for _, f := range foreign {
-		if f.start.MatchString(cause.Expr) && cause.Code != syntax.ErrMissingParen {
-			reason = "Go's syntax has no " + f.name
+	kind, at, reason := randgen.ErrInvalid, cause.Expr, cause.Code.String()
+	switch cause.Code {
+	case syntax.ErrLarge, syntax.ErrNestingDepth:
+		kind, at = randgen.ErrTooLarge, expression
+	case syntax.ErrMissingParen, syntax.ErrUnexpectedParen:
+		at = expression
+	case syntax.ErrInvalidRepeatSize:
+		reason += "; the lesser count comes first"
+	case syntax.ErrInvalidUTF8:
+		reason += `; a byte is written as in \x89`
+	default:
+		if name := foreign(at); name != "" {
+			reason = "Go's syntax has no " + name
 		}
 	}
-	return fmt.Errorf("%w: in the %s at %#.40q: %s", kind, what, cause.Expr, reason)
+	return fmt.Errorf("%w: in the %s at %#.40q: %s", kind, what, at, reason)
 }

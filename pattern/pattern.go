@@ -7,6 +7,8 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
 // A Pattern is a compiled regular expression. It is safe for concurrent use.
@@ -14,6 +16,7 @@ type Pattern struct {
 	columns  *dfa.Automaton // minimal, with a letter for each column
 	ranges   []Range
 	alphabet []rune // that of the option, if there was one
+	bytes    bool
 	maxBytes int64
 }
 
@@ -25,27 +28,31 @@ type Range struct {
 }
 
 // Compile returns the Pattern of an expression. It returns [randgen.ErrInvalid]
-// for a syntax error, and [randgen.ErrTooLarge] within about a second if the DFA
-// has over 100,000 states or 4 million transitions between columns, before it is
-// minimised.
+// for a syntax error, and [randgen.ErrTooLarge] within about a second if the DFA of
+// all conditions together has over 100,000 states or 4 million transitions between
+// columns, before it is minimised.
 func Compile(ctx context.Context, expression string, options ...Option) (*Pattern, error) {
 	r, err := newRequest(options)
 	if err != nil {
 		return nil, err
 	}
 	b := &budget{ctx: ctx, maxBytes: r.maxBytes}
-	program, err := parse(expression, r.universe(), b)
+	for _, text := range r.classTexts {
+		class, err := parseClass(text, r, b)
+		if err != nil {
+			return nil, err
+		}
+		r.classes = append(r.classes, class)
+	}
+	programs, err := compile(expression, r, b)
 	if err != nil {
 		return nil, err
 	}
-	columns, err := newColumns(program, r.classes, b)
+	columns, err := newColumns(programs.all(), r, b)
 	if err != nil {
 		return nil, err
 	}
-	a, err := determinize(program, columns, len(r.classes), b)
-	if err == nil {
-		a, err = a.Minimize(ctx)
-	}
+	a, err := programs.automaton(columns, b)
 	if err != nil {
 		return nil, err
 	}
@@ -54,13 +61,59 @@ func Compile(ctx context.Context, expression string, options ...Option) (*Patter
 		used[cell%a.Letters] = used[cell%a.Letters] || target != dfa.None
 	}
 	ranges := slices.DeleteFunc(columns.ranges, func(r Range) bool { return !used[r.Column] })
-	return &Pattern{a, ranges, r.alphabet, r.maxBytes}, nil
+	return &Pattern{a, ranges, r.alphabet, r.bytes, r.maxBytes}, nil
+}
+
+// automaton returns the minimal DFA of the request. A near miss must fail the pattern
+// as Go reads it, and not just for a character that "." does not range over here.
+func (p *programs) automaton(c *columns, b *budget) (*dfa.Automaton, error) {
+	ahead, err := newConditions(p.lookaheads, c, b)
+	if err != nil {
+		return nil, err
+	}
+	a, err := newThreads(p.main, ahead, false).automaton()
+	if err != nil || p.wide == nil {
+		return a, err
+	}
+	judge, err := newThreads(p.wide, ahead, false).automaton()
+	if err != nil {
+		return nil, err
+	}
+	return nearMisses(a, judge, c.alphabet, b)
 }
 
 var errZero = fmt.Errorf("%w: the Pattern did not come from Compile", randgen.ErrInvalid)
 
 // Ranges returns the characters that occur in some word, in ascending order.
 func (p *Pattern) Ranges() []Range { return slices.Clone(p.ranges) }
+
+// Lengths returns the least and the greatest length of a word, or -1 twice if there is
+// none. The greatest is 2^63-1 if words are of unbounded length.
+func (p *Pattern) Lengths() (shortest, longest int64) {
+	if p == nil || p.columns == nil || !slices.Contains(p.columns.Accepting, true) {
+		return lengths.None, lengths.None
+	}
+	// The states are numbered breadth-first, so the first arrow into each is on a shortest path.
+	depths := []int64{0}
+	for cell, target := range p.columns.Transitions {
+		if int(target) == len(depths) {
+			depths = append(depths, depths[cell/p.columns.Letters]+1)
+		}
+	}
+	return depths[slices.Index(p.columns.Accepting, true)], paths.New(p.columns, nil).Longest()
+}
+
+// Text returns a word in UTF-8 or, under [Bytes], with a byte for each character.
+func (p *Pattern) Text(word []rune) string {
+	if !p.bytes {
+		return string(word)
+	}
+	text := make([]byte, len(word))
+	for i, character := range word {
+		text[i] = byte(character)
+	}
+	return string(text)
+}
 
 // MaxBytes returns the bound of the option [MaxBytes], or its default.
 func (p *Pattern) MaxBytes() int64 { return p.maxBytes }
@@ -95,7 +148,7 @@ func (p *Pattern) Automaton() (*dfa.Automaton, error) {
 	}
 	a.Transitions = make([]int32, a.States*a.Letters)
 	for letter, character := range letters {
-		a.Alphabet = append(a.Alphabet, string(character))
+		a.Alphabet = append(a.Alphabet, p.Text([]rune{character}))
 		column := p.column(character)
 		for state := range a.States {
 			a.Transitions[state*a.Letters+letter] = int32(p.columns.Step(state, column))

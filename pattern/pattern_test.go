@@ -3,6 +3,8 @@ package pattern_test
 import (
 	"context"
 	"fmt"
+	"iter"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -36,26 +38,36 @@ func expressions(depth int) *rapid.Generator[string] {
 	}))
 }
 
-// agreeWithRegexp compares the verdicts on all short words over probes.
-func agreeWithRegexp(p *pattern.Pattern, judge *regexp.Regexp, longest int) error {
+// verdicts yields each short word over an alphabet, and whether the pattern has it.
+func verdicts(p *pattern.Pattern, alphabet []rune, longest int) iter.Seq2[string, bool] {
 	a, ranges := stattest.Must(p.Columns()), p.Ranges()
-	judge.Longest()
-	columns := make([]int32, len(probes))
-	for i, c := range probes {
+	columns := make([]int32, len(alphabet))
+	for i, c := range alphabet {
 		columns[i] = dfa.None
 		if at := slices.IndexFunc(ranges, func(r pattern.Range) bool { return r.First <= c && c <= r.Last }); at >= 0 {
 			columns[i] = int32(ranges[at].Column)
 		}
 	}
-	for length := range longest + 1 {
-		text, word := make([]rune, length), make([]int32, length)
-		for tuple := range stattest.Tuples(length, len(probes)) {
-			for i, probe := range tuple {
-				text[i], word[i] = probes[probe], columns[probe]
+	return func(yield func(string, bool) bool) {
+		for length := range longest + 1 {
+			text, word := make([]rune, length), make([]int32, length)
+			for tuple := range stattest.Tuples(length, len(alphabet)) {
+				for i, letter := range tuple {
+					text[i], word[i] = alphabet[letter], columns[letter]
+				}
+				if !yield(string(text), a.Accepts(word)) {
+					return
+				}
 			}
-			if want := slices.Equal(judge.FindStringIndex(string(text)), []int{0, len(string(text))}); a.Accepts(word) != want {
-				return fmt.Errorf("on %q, regexp says %v for %#q", string(text), want, judge)
-			}
+		}
+	}
+}
+
+func agreeWithRegexp(p *pattern.Pattern, judge *regexp.Regexp, alphabet []rune, longest int) error {
+	judge.Longest()
+	for word, got := range verdicts(p, alphabet, longest) {
+		if want := slices.Equal(judge.FindStringIndex(word), []int{0, len(word)}); got != want {
+			return fmt.Errorf("on %q, regexp says %v for %#q", word, want, judge)
 		}
 	}
 	return nil
@@ -65,7 +77,7 @@ func TestRandomPatternsAgreeWithRegexp(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		expression := expressions(3).Draw(t, "expression")
 		p := stattest.Must(pattern.Compile(t.Context(), expression, pattern.Alphabet(probes)))
-		if err := agreeWithRegexp(p, regexp.MustCompile(expression), 4); err != nil {
+		if err := agreeWithRegexp(p, regexp.MustCompile(expression), probes, 4); err != nil {
 			t.Fatal(err)
 		}
 		if !stattest.Must(stattest.Must(p.Columns()).IsMinimal(t.Context())) {
@@ -74,8 +86,11 @@ func TestRandomPatternsAgreeWithRegexp(t *testing.T) {
 	})
 }
 
+// beyondGo finds what a pattern may hold and package regexp may refuse.
+var beyondGo = regexp.MustCompile(`\(\?[=!]|\\u|\d,?\}`)
+
 func FuzzCompile(f *testing.F) {
-	for _, seed := range []string{`(a|ab)(b|)c?`, `(?i)[^]\\[:^digit:]-]\b.`, `\Q[.\E\P{Greek}*$`, `[[:a]|[a-[:]:]]`} {
+	for _, seed := range []string{`(a|ab)(b|)c?`, `(?i)[^]\\[:^digit:]-]\b.`, `\Q[.\E\P{Greek}*$`, `[[:a]|[a-[:]:]]`, `[Z-[:a:][^\D]`, `\141{1,02}{,2}\Q\E*`} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, expression string) {
@@ -83,10 +98,10 @@ func FuzzCompile(f *testing.F) {
 		judge, judgeErr := regexp.Compile(expression)
 		switch {
 		case err == nil && judgeErr == nil:
-			err = agreeWithRegexp(p, judge, 3)
-		case err == nil:
+			err = agreeWithRegexp(p, judge, probes, 3)
+		case err == nil && !beyondGo.MatchString(expression):
 			err = judgeErr
-		case judgeErr != nil || strings.HasPrefix(err.Error(), randgen.ErrTooLarge.Error()):
+		case err == nil || judgeErr != nil || strings.HasPrefix(err.Error(), randgen.ErrTooLarge.Error()):
 			err = nil
 		}
 		if err != nil {
@@ -118,13 +133,27 @@ func TestOnlyNegationsAreNarrowed(t *testing.T) {
 	}
 }
 
-func TestSyntaxOfClasses(t *testing.T) {
-	for class, want := range map[string]string{
-		"a-c_": "_abc", "-a": "-a", "+-": "+-", `a\-c`: "-ac", "^[]": "[]^", `[\]`: `[\]`, `\`: `\`, `\\n`: `\n`, `\d`: "0123456789",
-		"[:a:]": ":[]a", "Aa": "Aa", "k": "k", `\t\x{301}`: "\t\u0301", "α-γ": "αβγ",
+// A count that Go refuses has all counts of the pattern put in by another way. So one
+// that takes no characters must change nothing.
+func TestCountsPastGoKeepTheirPlaces(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		x, y := expressions(2).Draw(t, "x"), expressions(2).Draw(t, "y")
+		const shape = `[ab]{2}(?:%s){0}|[ab]{1}(?:%s){2,}?|(?:%[1]s)\Qa{3}\E{1,2}|(?:%[2]s){0,3}`
+		expression := fmt.Sprintf(shape, x, y)
+		p := stattest.Must(pattern.Compile(t.Context(), `(?:){1001}`+expression, pattern.Alphabet(probes)))
+		if err := agreeWithRegexp(p, regexp.MustCompile(expression), probes, 3); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+func TestLengths(t *testing.T) {
+	for expression, want := range map[string][2]int64{
+		``: {0, 0}, `a^b`: {-1, -1}, `abc|d{5}`: {3, 5}, `x(ab)+`: {3, math.MaxInt64}, `(?=.{4}).{2,9}`: {4, 9},
+		`.{1001,65535}`: {1001, 65535}, `((ab){50}){60,}`: {6000, math.MaxInt64},
 	} {
-		if got := lettersOf(t, pattern.Any, pattern.Classes(class)); got != want {
-			t.Errorf("%#q has the letters %q, want %q", class, got, want)
+		if shortest, longest := stattest.Must(pattern.Compile(t.Context(), expression)).Lengths(); [2]int64{shortest, longest} != want {
+			t.Errorf("%#q has the lengths %d..%d, want %d", expression, shortest, longest, want)
 		}
 	}
 }
@@ -145,11 +174,22 @@ func TestErrors(t *testing.T) {
 	cancel()
 	stattest.Errors(t, []stattest.Failure{
 		{Err: compile(`.(a`), Is: randgen.ErrInvalid, Says: "`.(a`: missing closing )"},
-		{Err: compile(`a(?=b)`), Is: randgen.ErrInvalid, Says: "no lookahead"},
+		{Err: compile(`.(?=b`), Is: randgen.ErrInvalid, Says: "`.(?=b`: missing closing )"},
+		{Err: compile(`(?=?)`), Is: randgen.ErrInvalid, Says: "missing argument"},
+		{Err: compile(`(?=(?<=a).)b`), Is: randgen.ErrInvalid, Says: "no lookbehind"},
+		{Err: compile(`(?P<a>a)(?P=a)`), Is: randgen.ErrInvalid, Says: "no backreferences"},
+		{Err: compile(`\u12`), Is: randgen.ErrInvalid, Says: "invalid escape"},
+		{Err: compile(".", pattern.Not("(")), Is: randgen.ErrInvalid, Says: "must not match"},
+		{Err: compile(`é`, pattern.Bytes()), Is: randgen.ErrInvalid, Says: `\xc3\xa9`},
+		{Err: compile(`[a-\u0100]`, pattern.Bytes()), Is: randgen.ErrInvalid, Says: "past"},
+		{Err: compile(".", pattern.Classes(`\x{100}`), pattern.Bytes()), Is: randgen.ErrInvalid, Says: "past"},
+		{Err: compile(".", pattern.Alphabet([]rune("α")), pattern.Bytes()), Is: randgen.ErrInvalid, Says: "past"},
 		{Err: compile(`(?<!a)b`), Is: randgen.ErrInvalid, Says: "no lookbehind"},
 		{Err: compile(`(a)\1`), Is: randgen.ErrInvalid, Says: "no backreferences"},
 		{Err: compile(`a\Z`), Is: randgen.ErrInvalid, Says: "`\\Z`: Go's syntax has no such assertion"},
-		{Err: compile(`a{1001}`), Is: randgen.ErrInvalid, Says: "1,000"},
+		{Err: compile(`a{2000,1001}`), Is: randgen.ErrInvalid, Says: "lesser count"},
+		{Err: compile(`(a{99999999999}){99999999999}`), Is: randgen.ErrTooLarge, Says: "500,000"},
+		{Err: compile(`(?=(a{400})*$)(a{401})*`), Is: randgen.ErrTooLarge, Says: "100,000 states"},
 		{Err: compile("\xff"), Is: randgen.ErrInvalid, Says: "UTF-8"},
 		{Err: compile(`[ab]*a[ab]{30}`), Is: randgen.ErrTooLarge, Says: "100,000 states"},
 		{Err: compile(`[ab]*a[ab]{30}`, pattern.MaxBytes(1e6)), Is: randgen.ErrTooLarge, Says: "memory"},

@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"regexp/syntax"
 	"slices"
 	"unicode"
 )
@@ -11,8 +12,13 @@ type span struct{ first, last rune }
 // A set is a list of ascending spans, with gaps between them.
 type set []span
 
-// scalars holds the code points that UTF-8 can spell: all but the surrogates.
-var scalars = set{{0, 0xD7FF}, {0xE000, unicode.MaxRune}}
+var (
+	// scalars holds the code points that UTF-8 can spell: all but the surrogates.
+	scalars        = set{{0, 0xD7FF}, {0xE000, unicode.MaxRune}}
+	allBytes       = set{{0, 0xFF}}
+	ascii          = set{{0, unicode.MaxASCII}}
+	printableASCII = set{{' ', '~'}}
+)
 
 // newSet returns the union of spans, and takes their memory.
 func newSet(spans []span) set {
@@ -51,6 +57,28 @@ func (s set) pairs() (pairs []rune) {
 		pairs = append(pairs, span.first, span.last)
 	}
 	return pairs
+}
+
+// charactersOf returns the set of what the parser makes of a class or a character.
+func charactersOf(class *syntax.Regexp) set {
+	switch class.Op {
+	case syntax.OpAnyChar:
+		return set{{0, unicode.MaxRune}}
+	case syntax.OpAnyCharNotNL:
+		return set{{0, '\n' - 1}, {'\n' + 1, unicode.MaxRune}}
+	}
+	return fromRunes(class.Rune, class.Flags)
+}
+
+// fromRunes reads the Rune of a node or an instruction: one character, or pairs.
+func fromRunes(runes []rune, flags syntax.Flags) set {
+	switch {
+	case len(runes) != 1:
+		return fromPairs(runes)
+	case flags&syntax.FoldCase != 0:
+		return caseless(runes[0])
+	}
+	return setOf(runes)
 }
 
 // caseless returns c in each of its cases.

@@ -1,0 +1,87 @@
+package lexeme
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// classEscape reads \d, \s, \w, \p and their negations.
+func classEscape(s string) (l Lexeme, ok bool) {
+	if len(s) < 2 || s[0] != '\\' || strings.IndexByte("dDsSwWpP", s[1]) < 0 {
+		return l, false
+	}
+	text := s[:2]
+	if s[1] == 'p' || s[1] == 'P' {
+		_, size := utf8.DecodeRuneInString(s[2:])
+		if text = s[:2+size]; text[2:] == "{" {
+			text = through(s, "}")
+		}
+	}
+	return negatedIf(s[1] < 'a' || strings.HasPrefix(text[2:], "{^"), plain(Class, text)), true
+}
+
+// character reads a character as it stands, or an escape. One that stands for no
+// character is of the kind Other.
+func character(s string) Lexeme {
+	c, size := utf8.DecodeRuneInString(s)
+	ok := true
+	if c == '\\' {
+		c, size, ok = escape(s)
+	}
+	if !ok {
+		return plain(Other, s[:size])
+	}
+	l := Lexeme{Kind: Characters, Text: s[:size], Go: s[:size], First: c, Last: c}
+	if strings.HasPrefix(s, `\u`) {
+		l.Go = fmt.Sprintf(`\x{%X}`, c)
+	}
+	return l
+}
+
+func escape(s string) (c rune, size int, ok bool) {
+	c, size = utf8.DecodeRuneInString(s[1:])
+	switch control := strings.IndexRune("afnrtv", c); {
+	case control >= 0:
+		return rune("\a\f\n\r\t\v"[control]), 2, true
+	case c == 'x':
+		return hexadecimal(s, 2)
+	case c == 'u':
+		return utf16Escape(s)
+	case '0' <= c && c <= '7':
+		digits := s[1:min(len(s), 4)]
+		digits = digits[:len(digits)-len(strings.TrimLeft(digits, "01234567"))]
+		n, _ := strconv.ParseInt(digits, 8, 32)
+		return rune(n), 1 + len(digits), c == '0' || len(digits) > 1 // \1 is a backreference
+	}
+	return c, 1 + size, c < utf8.RuneSelf && !unicode.IsLetter(c) && !unicode.IsDigit(c)
+}
+
+// hexadecimal reads \x or \u with so many digits, or with any number in braces.
+func hexadecimal(s string, width int) (c rune, size int, ok bool) {
+	size = min(2+width, len(s))
+	digits, whole := s[2:size], size == 2+width
+	if strings.HasPrefix(s[2:], "{") {
+		size = len(through(s, "}"))
+		digits, whole = strings.CutSuffix(s[3:size], "}")
+	}
+	n, err := strconv.ParseUint(digits, 16, 31)
+	return rune(n), size, whole && err == nil && n <= unicode.MaxRune
+}
+
+// utf16Escape reads \uXXXX, or the two of them that JSON and JavaScript write for one
+// character. In [\uD800-\uDBFF\uDC00-\uDFFF] the two in the middle are no such pair.
+func utf16Escape(s string) (c rune, size int, ok bool) {
+	if c, size, ok = hexadecimal(s, 4); !ok || !strings.HasPrefix(s[size:], `\u`) {
+		return c, size, ok
+	}
+	low, more, ok := hexadecimal(s[size:], 4)
+	after := strings.ToLower(s[size+more : min(size+more+5, len(s))])
+	if pair := utf16.DecodeRune(c, low); ok && pair != unicode.ReplacementChar && (after < `-\udc` || after > `-\udf`) {
+		return pair, size + more, true
+	}
+	return c, size, true
+}
