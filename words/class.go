@@ -20,6 +20,7 @@ type Class[T any] struct {
 	// spell turns numbers into letters, and number undoes that or returns -1.
 	spell  func(dst []T, numbers []int32)
 	number func(letter T) int32
+	text   func(word []T) string // nil unless a pattern says how to write its words
 }
 
 // A family holds the words of a Class, with numbers for letters. All but whyEmpty
@@ -29,6 +30,8 @@ type family interface {
 	// counts shows the number of words of each length, in ascending order.
 	counts(ctx context.Context, set lengths.Set, show func(length int64, count *big.Int)) error
 	log2Count(ctx context.Context, set lengths.Set) (float64, error)
+	// stock returns the number of words, and that of each length, all up to 2^63-1.
+	stock(ctx context.Context, set lengths.Set) (all int64, ofLength func(length int64) int64, err error)
 	orders(ctx context.Context, set lengths.Set) (func(length int) rank.Order, error)
 	newDrawer(ctx context.Context, set lengths.Set, method randgen.Method) (drawer, error)
 }

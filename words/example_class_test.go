@@ -76,3 +76,53 @@ func ExampleList() {
 	}
 	// Output: ac abb abc abbc
 }
+
+// Each word comes once, and the lengths are those of the pattern.
+func ExampleNewDistinctSampler() {
+	ctx := context.Background()
+	p, err := pattern.Compile(ctx, `(?!00)[01]{2}`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	shortest, longest := p.Lengths()
+	class, err := words.Matching(ctx, shortest, longest, p)
+	if err != nil {
+		log.Fatal(err)
+	}
+	s, err := words.NewDistinctSampler(ctx, class, randgen.Descent)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for src := rand.NewPCG(1, 2); ; {
+		word, err := s.Sample(ctx, src)
+		if err != nil {
+			fmt.Println(err)
+			break
+		}
+		fmt.Println(p.Text(word))
+	}
+	// Unordered output:
+	// 01
+	// 10
+	// 11
+	// impossible request: 4 distinct words are needed, but those of length 2 are only 3
+}
+
+// In a fuzz test the corpus is the testing.F, and its target takes a string.
+func ExampleSeedClass() {
+	p, err := pattern.Compile(context.Background(), `\d{4}-\d\d`, pattern.NearMiss())
+	if err != nil {
+		log.Fatal(err)
+	}
+	class, err := words.Matching(context.Background(), 6, 8, p)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := words.SeedClass[string](printer{}, rand.NewPCG(1, 2), class, 3); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// string 0958^-41
+	// string 941537
+	// string 2p360-23
+}

@@ -26,7 +26,7 @@ func Match(src rand.Source, n int, expression string, options ...pattern.Option)
 		return "", err
 	}
 	word, err := c.Random(src)
-	return string(word), err
+	return p.Text(word), err
 }
 
 // These limits keep the table of a sampler within seconds.
@@ -36,7 +36,8 @@ const (
 )
 
 // Matching returns the class of the words of shortest to longest characters that
-// match a pattern. Its words are listed in the order of code points.
+// match a pattern. Its words are listed in the order of code points, and
+// [pattern.Pattern.Text] writes one. [pattern.Pattern.Lengths] gives all lengths.
 //
 // A sampler needs 8 bytes for each length and state of the pattern's DFA, within
 // the pattern's [pattern.MaxBytes], and then constant time for a character. Words
@@ -65,7 +66,7 @@ func Matching(ctx context.Context, shortest, longest int64, p *pattern.Pattern) 
 		return nil, err
 	}
 	m.empty = fmt.Errorf("%w: no word of length %s matches%s", randgen.ErrImpossible, lengths.Range(shortest, longest), lengths.Nearest(below, above))
-	return &Class[rune]{family: m, lengths: set, spell: func(dst, numbers []rune) { copy(dst, numbers) }, number: func(r rune) int32 { return r }}, nil
+	return &Class[rune]{family: m, lengths: set, spell: func(dst, numbers []rune) { copy(dst, numbers) }, number: func(r rune) int32 { return r }, text: p.Text}, nil
 }
 
 // matches is the family of the words of a pattern. It builds each table once, when
@@ -78,6 +79,7 @@ type matches struct {
 	mutex    sync.Mutex
 	ceilings *paths.Ceilings
 	table    *paths.Table
+	capped   []int64 // the counts by length, up to 2^63-1
 }
 
 func (m *matches) whyEmpty() error { return m.empty }
@@ -111,6 +113,21 @@ func (m *matches) counts(ctx context.Context, set lengths.Set, show func(int64, 
 
 func (m *matches) log2Count(ctx context.Context, set lengths.Set) (float64, error) {
 	return m.Log2Count(ctx, set)
+}
+
+func (m *matches) stock(ctx context.Context, set lengths.Set) (all int64, ofLength func(int64) int64, err error) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.capped == nil {
+		if m.capped, err = m.CappedCounts(ctx, int(set.Longest())); err != nil {
+			return 0, nil, err
+		}
+	}
+	counts := m.capped
+	for length := range set.All() {
+		all = paths.AddCapped(all, 1, counts[length])
+	}
+	return all, func(length int64) int64 { return counts[length] }, nil
 }
 
 func (m *matches) orders(ctx context.Context, set lengths.Set) (func(length int) rank.Order, error) {

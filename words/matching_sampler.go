@@ -34,8 +34,9 @@ type matchDrawer struct {
 	die      rank.Die
 	bits     random.Recycler
 
-	word, unread []int32
-	rounds       int64
+	word []int32
+	unread
+	rounds int64
 }
 
 func (d *matchDrawer) start(ctx context.Context, src rand.Source, length int64) (err error) {
@@ -61,15 +62,18 @@ func (d *matchDrawer) start(ctx context.Context, src rand.Source, length int64) 
 	return err
 }
 
-func (d *matchDrawer) Read(ctx context.Context, dst []int32) (int, error) {
+// unread is what is left of a word that was drawn whole.
+type unread []int32
+
+func (u *unread) Read(ctx context.Context, dst []int32) (int, error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
-	if len(d.unread) == 0 {
+	if len(*u) == 0 {
 		return 0, io.EOF
 	}
-	count := copy(dst, d.unread)
-	d.unread = d.unread[count:]
+	count := copy(dst, *u)
+	*u = (*u)[count:]
 	return count, nil
 }
 

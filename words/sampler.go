@@ -34,9 +34,10 @@ func Operations[T any](src rand.Source, n int, operations []T) ([]T, error) {
 
 // A Sampler draws many words of one class, whole or as streams.
 type Sampler[T any] struct {
-	class  *Class[T]
-	drawer drawer
-	bits   random.Source
+	class    *Class[T]
+	drawer   drawer
+	distinct *distinctDrawer // the same, or nil if words may repeat
+	bits     random.Source
 
 	length int64 // of the current word
 	chunk  [256]int32
@@ -92,8 +93,8 @@ func (s *Sampler[T]) Sample(ctx context.Context, src rand.Source) ([]T, error) {
 }
 
 // Start begins a word, which [Sampler.Read] then streams in memory proportional
-// to the alphabet; a pattern and the method rank hold the word. Leave src to the
-// Sampler until the stream has ended.
+// to the alphabet; a pattern, the method rank and distinct words hold the word. Leave
+// src to the Sampler until the stream has ended.
 func (s *Sampler[T]) Start(ctx context.Context, src rand.Source) error {
 	if s.class == nil {
 		return errZeroSampler
@@ -101,7 +102,14 @@ func (s *Sampler[T]) Start(ctx context.Context, src rand.Source) error {
 	if err := s.bits.Reset(src); err != nil {
 		return err
 	}
-	s.length = s.class.lengths.Draw(&s.bits)
+	switch d := s.distinct; {
+	case d == nil:
+		s.length = s.class.lengths.Draw(&s.bits)
+	case d.seen.Len() == d.all:
+		return s.CheckCount(d.all + 1)
+	default:
+		s.length = d.seen.DrawLength(&s.bits, s.class.lengths, d.ofLength)
+	}
 	if err := s.bits.Err(ctx); err != nil {
 		return err
 	}

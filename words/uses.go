@@ -86,6 +86,9 @@ type uses struct {
 
 	chosen bool // by Use
 	pooled bool // all words of a length are equally likely, whatever their number of letters
+
+	mutex   sync.Mutex
+	weights *weights // once a sampler has needed them
 }
 
 func (u *uses) validate() error {

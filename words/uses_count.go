@@ -9,6 +9,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/count"
 	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
 // count returns a new integer: the number of words of a length with j letters.
@@ -50,6 +51,37 @@ func (u *uses) countOfLength(ctx context.Context, length int64) (*big.Int, error
 		sum.Add(sum, words)
 	}
 	return sum, nil
+}
+
+// Two letters or more can share a length about evenly, and C(67,33) is above 2^63.
+const plentyFrom = 67
+
+func (u *uses) stock(ctx context.Context, set lengths.Set) (all int64, ofLength func(int64) int64, err error) {
+	var short [plentyFrom]int64
+	ofLength = func(length int64) int64 {
+		if length < plentyFrom {
+			return short[length]
+		} else if _, most := u.fitting(length); most > 1 {
+			return math.MaxInt64
+		}
+		return u.k
+	}
+	long := set.Len()
+	for length := range set.All() {
+		if length >= plentyFrom {
+			break
+		}
+		count, err := u.countOfLength(ctx, length)
+		if err != nil {
+			return 0, nil, err
+		}
+		if short[length] = math.MaxInt64; count.IsInt64() {
+			short[length] = count.Int64()
+		}
+		all, long = paths.AddCapped(all, 1, short[length]), long-1
+	}
+	// Each long length has k words, unless the longest has plenty.
+	return paths.AddCapped(all, int64(long), ofLength(set.Longest())), ofLength, nil
 }
 
 // checkWork holds all the terms of a count together to about what package count

@@ -3,7 +3,6 @@ package words
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
@@ -12,7 +11,7 @@ import (
 	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
-// maxPooled keeps the counts that weigh the numbers of letters within a second or two.
+// maxPooled keeps the counts that weigh the numbers of letters within a second.
 const maxPooled = 500
 
 func (u *uses) newDrawer(_ context.Context, set lengths.Set, method randgen.Method) (drawer, error) {
@@ -27,7 +26,7 @@ func (u *uses) newDrawer(_ context.Context, set lengths.Set, method randgen.Meth
 			randgen.ErrTooLarge, maxPooled)
 	}
 	// The largest case shows at once whether the method reaches them all.
-	d := &subsetDrawer{uses: u, surjections: surjections{method: method}}
+	d := &subsetDrawer{uses: u, longestWord: longest, surjections: surjections{method: method}}
 	fewest, most := u.fitting(longest)
 	if err := d.moveTo(u.classOf(longest, fewest)); err != nil {
 		return nil, err
@@ -45,9 +44,8 @@ type subsetDrawer struct {
 	subset []int32 // unless it is the whole alphabet
 	taken  map[int32]bool
 
-	die     rank.Die
-	weighed int64      // the length of weights
-	weights []*big.Int // the words with up to each number of letters that fits
+	die         rank.Die
+	longestWord int64
 }
 
 func (d *subsetDrawer) start(ctx context.Context, src rand.Source, length int64) error {
@@ -75,23 +73,12 @@ func (d *subsetDrawer) drawSize(ctx context.Context, length int64) (int64, error
 		return most, nil
 	case !d.pooled:
 		return fewest + int64(d.bits.Below(uint64(most-fewest+1))), nil
-	case length != d.weighed:
-		weights, sum := []*big.Int{}, new(big.Int)
-		for j := fewest; j <= most; j++ {
-			count, err := d.count(ctx, length, j)
-			if err != nil {
-				return 0, err
-			}
-			sum = count.Add(count, sum)
-			weights = append(weights, sum)
-		}
-		d.weighed, d.weights = length, weights
 	}
-	place, j := d.die.Below(&d.bits, d.weights[most-fewest]), fewest
-	for place.Cmp(d.weights[j-fewest]) >= 0 {
-		j++
+	w, err := d.getWeights(ctx, d.longestWord)
+	if err != nil {
+		return 0, err
 	}
-	return j, nil
+	return w.locate(ctx, length, d.die.Below(&d.bits, &w.totals[length]))
 }
 
 // drawSubset is Floyd's algorithm. The order that it leaves is not uniform, and

@@ -32,31 +32,48 @@ func (t *Table) Count(blocks, elements int) *big.Int {
 }
 
 // NewTable returns the Table of a class that is not empty, with Min >= 1.
-//
-// [Class.Counts] would take Max-Min products for each entry. Here the column
-// before is at hand, and three are enough, since the last element joins a block that
-// is not full, or is in one of Min:
-//
-//	P(n,k) = k P(n-1,k) - C(n-1,Max) P(n-1-Max,k-1) + C(n-1,Min-1) P(n-Min,k-1)
 func (c Class) NewTable(ctx context.Context) (*Table, error) {
 	if c.K == 0 {
 		counts, err := c.Counts(ctx)
 		return &Table{c, [][]big.Int{counts}}, err
 	}
 	t := &Table{c, make([][]big.Int, c.K+1)}
+	if err := c.columns(ctx, func(k int) int { _, most := c.Band(k); return most }, func(k int, column []big.Int) {
+		least, most := c.Band(k)
+		t.columns[k] = make([]big.Int, most-least+1)
+		for i := range t.columns[k] {
+			t.columns[k][i].Set(&column[least+i])
+		}
+	}); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// Columns shows, for each k from 0 to K, the numbers of partitions of 0 to N elements
+// into k blocks within the limits, with Min >= 1. Each column is made from the one before,
+// so if show multiplies one by a factor, all later ones have that factor too.
+func (c Class) Columns(ctx context.Context, show func(k int, column []big.Int)) error {
+	return c.columns(ctx, func(k int) int { return k * c.Max }, show)
+}
+
+// columns leaves 0 past the most elements that matter for each k.
+//
+// [Class.Counts] would take Max-Min products for each entry. Here the column
+// before is at hand, and three are enough, since the last element joins a block that
+// is not full, or is in one of Min:
+//
+//	P(n,k) = k P(n-1,k) - C(n-1,Max) P(n-1-Max,k-1) + C(n-1,Min-1) P(n-Min,k-1)
+func (c Class) columns(ctx context.Context, most func(k int) int, show func(k int, column []big.Int)) error {
 	short, full := binomials(c.N, c.Min-1), binomials(c.N, c.Max)
 	column, previous := make([]big.Int, c.N+1), make([]big.Int, c.N+1)
 	var term, blocks big.Int
-	for k := range c.K + 1 {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	for k := 0; k <= c.K && ctx.Err() == nil; k++ {
 		column, previous = previous, column
-		least, most := c.Band(k)
-		t.columns[k] = make([]big.Int, most-least+1)
+		last := most(k)
 		for n := range column {
 			switch p := column[n].SetInt64(0); {
-			case n < k*c.Min || n > most:
+			case n < k*c.Min || n > last:
 			case k == 0:
 				p.SetInt64(1)
 			default:
@@ -66,11 +83,9 @@ func (c Class) NewTable(ctx context.Context) (*Table, error) {
 				}
 			}
 		}
-		for i := range t.columns[k] {
-			t.columns[k][i].Set(&column[least+i])
-		}
+		show(k, column)
 	}
-	return t, nil
+	return ctx.Err()
 }
 
 // binomials returns C(n,k) for each n below length.

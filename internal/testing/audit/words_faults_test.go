@@ -32,6 +32,26 @@ func TestWordsPlantedFaults(t *testing.T) {
 			"words", "TestUsesHaveTheirLaw",
 		},
 		{
+			"a rank that equals a sum takes too few letters", "words/uses_weights.go",
+			"cmp.Or(sum.compare(h), -1)", "sum.compare(h)",
+			"words", "TestCoarseWeightsAreExact",
+		},
+		{
+			"a near miss cannot lack the first character", "pattern/nearmiss.go",
+			"e.orDeleted(nil, int32(source.Initial))", "[]int32{int32(source.Initial)}",
+			"words", "TestNearMissesEqualBruteForce",
+		},
+		{
+			"a lookahead forgets the character before it", "pattern/lookahead.go",
+			"c.starts[lookahead][previous]", "c.starts[lookahead][edge]",
+			"pattern", "TestLookaheadAgreesWithBacktracking",
+		},
+		{
+			"a distinct word now and then repeats", "words/distinct.go",
+			"d.seen.Add(word) {", "d.seen.Add(word) || d.inner.Rounds()%16 == 0 {",
+			"words", "TestDistinctWordsHaveTheirLaw",
+		},
+		{
 			"a repeated word draws its length again", "trace/draw.go",
 			"s.rounds++", "if s.rounds++; s.uniformLengths && s.distinct {\nlength = int(s.lengths.Draw(&s.bits.Source))\n}",
 			"trace", "TestDistinctLengthsAreUniformAmongThoseLeft",

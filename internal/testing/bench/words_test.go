@@ -15,13 +15,13 @@ import (
 
 const address = `[a-z]{3,10}@[a-z]+\.(com|org)`
 
-func matcher(b *testing.B, length int64, expression string) *words.Sampler[rune] {
-	class := stattest.Must(words.Matching(b.Context(), length, length, stattest.Must(pattern.Compile(b.Context(), expression))))
+func matcher(b *testing.B, length int64, expression string, options ...pattern.Option) *words.Sampler[rune] {
+	class := stattest.Must(words.Matching(b.Context(), length, length, stattest.Must(pattern.Compile(b.Context(), expression, options...))))
 	return stattest.Must(words.NewClassSampler(b.Context(), class, randgen.Descent))
 }
 
-func matches(b *testing.B, length int64, expression string) task {
-	s, src := matcher(b, length, expression), rand.NewPCG(1, 2)
+func matches(b *testing.B, length int64, expression string, options ...pattern.Option) task {
+	s, src := matcher(b, length, expression, options...), rand.NewPCG(1, 2)
 	return task{func() { lastWord = string(stattest.Must(s.Sample(b.Context(), src))) }, int(500_000 / length), 1}
 }
 
@@ -77,4 +77,39 @@ func BenchmarkUseMillionLettersVsHundred(b *testing.B) {
 		return task{func() { stattest.Must(s.Sample(b.Context(), src)) }, 15_000, 1}
 	}
 	compare(b, subsets(1e6), subsets(100))
+}
+
+// A password rule as lookaheads, and as classes. The two have the same DFA.
+const (
+	passwordRule   = `(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[!?#])[a-zA-Z\d!?#]*`
+	passwordLength = 12
+)
+
+var passwordClasses = pattern.Classes("a-z", "A-Z", "0-9", "!?#")
+
+func BenchmarkLookaheadSetUpVsClasses(b *testing.B) {
+	compare(b, task{func() { matcher(b, passwordLength, passwordRule) }, 300, 1},
+		task{func() { matcher(b, passwordLength, pattern.Any, passwordClasses) }, 300, 1})
+}
+
+func BenchmarkLookaheadDrawVsClasses(b *testing.B) {
+	compare(b, matches(b, passwordLength, passwordRule), matches(b, passwordLength, pattern.Any, passwordClasses))
+}
+
+// Each run pays for the set-up. The fixed lengths are the middle of the range and its end.
+func BenchmarkUsesRangeVsFixedLength(b *testing.B) {
+	for _, count := range []int{1, 100, 2000} {
+		run := func(shortest, longest int64) task {
+			return task{func() {
+				class := stattest.Must(words.Over(shortest, longest, words.Bytes(), words.MinUses(0), words.MaxUses(50)))
+				s, src := stattest.Must(words.NewClassSampler(b.Context(), class, randgen.Descent)), rand.NewPCG(1, 2)
+				for range count {
+					stattest.Must(s.Sample(b.Context(), src))
+				}
+			}, 1, count}
+		}
+		for _, fixed := range []int64{250, 500} {
+			b.Run(fmt.Sprintf("words=%d,fixed=%d", count, fixed), func(b *testing.B) { compare(b, run(1, 500), run(fixed, fixed)) })
+		}
+	}
 }
