@@ -4,7 +4,10 @@ package alphabet
 import (
 	"bytes"
 	"fmt"
-	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -51,6 +54,9 @@ func (f Flags) Named(in *input.Flags) ([]string, error) {
 	if span := findRange(f.characters.String()); span != "" {
 		usage.Warn("--alphabet takes %s as three letters, not as a range; %s", span, rangeAdvice)
 	}
+	if text := f.characters.String(); isList(text) {
+		usage.Warn("--alphabet takes each character of %q as a letter; %s", text, listAdvice)
+	}
 	return f.characters.Value, nil
 }
 
@@ -65,22 +71,44 @@ func AffordTokens(in *input.Flags, data []byte) error {
 
 const rangeAdvice = "spell the letters out, or use -k 26 for a to z"
 
-var letterRange = regexp.MustCompile(`\p{Ll}-\p{Ll}|\p{Lu}-\p{Lu}|\d-\d`)
-
 // findRange returns the first part of an alphabet that looks like a-z, or "".
 func findRange(text string) string {
-	for _, span := range letterRange.FindAllString(text, -1) {
-		if ends := []rune(span); ends[0] < ends[2] {
-			return span
+	characters := []rune(text)
+	for i := 0; i+2 < len(characters); i++ {
+		first, last := characters[i], characters[i+2]
+		for _, is := range []func(rune) bool{unicode.IsLower, unicode.IsUpper, unicode.IsDigit} {
+			if characters[i+1] == '-' && first < last && is(first) && is(last) {
+				return string(characters[i : i+3])
+			}
 		}
 	}
 	return ""
+}
+
+const listAdvice = "write the letters with nothing between them, or give --tokens a file with one on each line"
+
+// isList reports whether an alphabet looks like 0,1 or {a, b} or x y z.
+func isList(text string) bool {
+	items := strings.Split(strings.Trim(text, "{}[]()"), ",")
+	if len(items) == 1 {
+		items = strings.Fields(text)
+		if slices.ContainsFunc(items, func(item string) bool { return utf8.RuneCountInString(item) > 1 }) {
+			return false // a space is a likely letter
+		}
+	}
+	return len(items) > 1 && !slices.ContainsFunc(items, func(item string) bool {
+		item = strings.TrimSpace(item)
+		isWord := !strings.ContainsFunc(item, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+		return item == "" || !isWord && utf8.RuneCountInString(text) > 3
+	})
 }
 
 func parseAlphabet(text string) ([]string, error) {
 	letters, err := words.Characters(text)
 	if span := findRange(text); err != nil && span != "" {
 		err = fmt.Errorf("%w; %s is no range here, so %s", err, span, rangeAdvice)
+	} else if err != nil && isList(text) {
+		err = fmt.Errorf("%w; %s", err, listAdvice)
 	}
 	return letters, err
 }

@@ -1,10 +1,9 @@
-// Package regex compiles the patterns and classes that flags give.
+// Package regex compiles the patterns that flags give.
 package regex
 
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -14,10 +13,10 @@ import (
 	"github.com/randgen-go/randgen/pattern"
 )
 
-// Compile compiles within half the cap. "." ranges over letters, unless
-// they are nil.
-func Compile(c *cobra.Command, memory *budget.Cap, expression string, letters []string, classes ...string) (*pattern.Pattern, error) {
-	options := []pattern.Option{pattern.MaxBytes(memory.TableBytes()), pattern.Classes(classes...)}
+// Compile compiles the expression of --regex within half the cap. "." ranges over
+// letters, unless they are nil.
+func Compile(c *cobra.Command, memory *budget.Cap, expression string, letters []string, options ...pattern.Option) (*pattern.Pattern, error) {
+	options = append(options, pattern.MaxBytes(memory.TableBytes()))
 	if letters != nil {
 		characters := make([]rune, len(letters))
 		for i, letter := range letters {
@@ -27,17 +26,13 @@ func Compile(c *cobra.Command, memory *budget.Cap, expression string, letters []
 		}
 		options = append(options, pattern.Alphabet(characters))
 	}
-	for _, class := range classes {
-		if strings.HasPrefix(class, "[") && strings.HasSuffix(class, "]") && strings.ContainsAny(class, "-:") {
-			usage.Warn("--class takes the brackets of %s as characters; a range needs none", class)
-		}
-	}
-	if len(expression) > 2 && expression[0] == '/' && strings.HasSuffix(strings.TrimRight(expression[1:], "gimsu"), "/") && strings.ContainsAny(expression, "^$") {
-		usage.Warn("--regex takes the slashes of %.40s as characters", expression)
-	}
+	WarnOfSyntax("--regex", expression, letters)
 	p, err := pattern.Compile(c.Context(), expression, options...)
 	if errors.Is(err, pattern.ErrMemory) {
 		err = fmt.Errorf("%w, which are half of the cap; --max-memory sets that", err)
+	}
+	if err == nil {
+		warnOfLostCharacters(expression, p)
 	}
 	return p, err
 }

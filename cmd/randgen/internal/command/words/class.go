@@ -1,8 +1,12 @@
 package words
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -25,48 +29,57 @@ type wordClass struct {
 	lengths, use     *setting.Flag[setting.Range]
 	minUses, maxUses *setting.Flag[int64]
 	bytes            *bool
-	classes          *[]string
-	regex            *setting.Flag[string]
+	patternFlags
 }
 
-const wordClassUsage = "-n LENGTH (-k K | --alphabet TEXT | --bytes | --tokens FILE | --dict FILE | --class SET... | --regex PATTERN)"
+const wordClassUsage = "-n LENGTH (-k K | --alphabet TEXT | --bytes | --tokens FILE | --dict FILE | --class SET... | --regex PATTERN | --not PATTERN...)"
 
 func newWordClass(c *cobra.Command) wordClass {
 	return wordClass{
 		command:         c,
-		lengths:         setting.Between(c, "length,n", "number of letters in a word; from a range it is drawn uniformly"),
+		lengths:         setting.Between(c, "length,n", "number of letters in a word; from a range it is drawn uniformly; a pattern has a default"),
 		alphabet:        alphabet.New(c),
-		bytes:           c.Flags().Bool("bytes", false, "the letters are the 256 bytes"),
+		bytes:           c.Flags().Bool("bytes", false, "the letters are the 256 bytes, also those of a pattern or class"),
 		dictionaryFlags: newDictionaryFlags(c),
 		use:             setting.Between(c, "use", "use exactly so many different letters, not all; from a range it is drawn uniformly"),
 		minUses:         setting.Size(c, "min-uses", "least number of times that a letter appears; 0 lets it be missing").WithDefault(c, 1),
 		maxUses:         setting.Size(c, "max-uses", "greatest number of times that a letter appears"),
-		classes:         c.Flags().StringArray("class", nil, "have a character of this `SET`, such as a-z; repeat it for each class, and no others appear"),
-		regex: setting.New(c, "regex", "PATTERN", "match this whole pattern, in Go's syntax; . is printable ASCII, or --alphabet",
-			func(text string) (string, error) { return text, nil }),
+		patternFlags:    newPatternFlags(c),
 	}
 }
 
 // A wordSet is a class of words, with what its letters stand for: the indices of
-// tokens or, in the words of a pattern, code points.
+// tokens or, in the words of a pattern, code points or bytes.
 type wordSet struct {
 	*words.Class[int32]
-	tokens []string
-	ranges []pattern.Range
-	k      int64 // the number of letters
+	tokens []string        // nil for a pattern
+	ranges []pattern.Range // the letters of a pattern
+	k      int64           // the number of letters
+
+	isBytes  bool  // whether the letters of a pattern are bytes
+	isCut    bool  // whether the default lengths leave out longer words
+	whyEmpty error // if no length has a word
 }
 
 // resolve returns the class that the flags name, which may be empty.
 func (f wordClass) resolve(in *input.Flags, memory *budget.Cap) (wordSet, error) {
-	if err := usage.Require(f.command, "length"); err != nil {
-		return wordSet{}, err
+	if !f.regex.Given && len(*f.excluded) == 0 {
+		if err := usage.Require(f.command, "length"); err != nil {
+			return wordSet{}, err
+		}
 	}
-	if f.isPattern() {
+	if f.condition() != "" {
 		return f.resolvePattern(in, memory)
+	}
+	if *f.nearMiss {
+		return wordSet{}, usage.Error("--near-miss needs a condition to miss: give --regex, --class or --not")
 	}
 	tokens, err := f.letters(in)
 	if err == nil && tokens == nil {
-		err = usage.Error("the letters are needed: give -k, --alphabet, --bytes, --tokens, --dict, --class or --regex")
+		err = usage.Error("the letters are needed: give -k, --alphabet, --bytes, --tokens, --dict, --class, --regex or --not")
+	}
+	if err == nil && *f.ascii {
+		tokens, err = onlyASCII(tokens)
 	}
 	if err != nil {
 		return wordSet{}, err
@@ -84,6 +97,23 @@ func (f wordClass) resolve(in *input.Flags, memory *budget.Cap) (wordSet, error)
 	}
 	class, err := words.Over(f.lengths.Value.Min, f.lengths.Value.Max, indices, options...)
 	return wordSet{Class: class, tokens: tokens, k: int64(len(tokens))}, err
+}
+
+func onlyASCII(tokens []string) ([]string, error) {
+	tokens = slices.DeleteFunc(tokens, func(token string) bool {
+		return strings.ContainsFunc(token, func(c rune) bool { return c > unicode.MaxASCII })
+	})
+	if len(tokens) == 0 {
+		return nil, usage.Error("--ascii leaves none of the letters")
+	}
+	return tokens, nil
+}
+
+// noteCut says where a list or count ends, if the user did not.
+func (set wordSet) noteCut() {
+	if set.isCut {
+		usage.Note("these are the words of length %s; -n reaches the longer ones", lengths.Range(set.Lengths()))
+	}
 }
 
 // letters returns those that the flags give, or nil.
@@ -108,7 +138,7 @@ func (f wordClass) letters(in *input.Flags) (tokens []string, err error) {
 
 // checkNotEmpty says why a class has no word, and what to do about it.
 func (f wordClass) checkNotEmpty(set wordSet) error {
-	err := set.CheckNotEmpty()
+	err := cmp.Or(set.whyEmpty, set.CheckNotEmpty())
 	if errors.Is(err, profile.ErrNoSurjection) {
 		return f.tooShort(f.lengths.Value.Max, set.k)
 	}

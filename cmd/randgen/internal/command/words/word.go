@@ -2,6 +2,8 @@ package words
 
 import (
 	"context"
+	"fmt"
+	"math/rand/v2"
 
 	"github.com/spf13/cobra"
 
@@ -20,8 +22,9 @@ import (
 type wordFlags struct {
 	*sampling.Flags
 	wordClass
-	sep    *string
-	method *setting.Flag[randgen.Method]
+	writerFlags
+	method   *setting.Flag[randgen.Method]
+	distinct *sampling.Distinct
 }
 
 // Word returns the command word.
@@ -34,15 +37,19 @@ func Word() *cobra.Command {
   randgen word -n 1..64 --bytes --use 1..8 --count 100 --corpus corpus
   printf 'GET\nPUT\nDEL\n' | randgen word -n 8 --tokens - --min-uses 2 --sep ' '
   randgen word -n 12 --class a-z --class A-Z --class 0-9
-  randgen word -n 10..30 --regex '[a-z]{3,10}@[a-z]+\.(com|org)'`,
+  randgen word -n 10..30 --regex '[a-z]{3,10}@[a-z]+\.(com|org)'
+  randgen word --regex '(?=.*\d)(?!.*--)[a-z\d-]{8,20}' --count 5 --distinct
+  randgen word --regex '\d{4}-\d\d-\d\d' --near-miss --count 5`,
 	}
 	addWordFlags(c, class.Draws)
 	return c
 }
 
 func addWordFlags(c *cobra.Command, m class.Mode) {
-	f := wordFlags{wordClass: newWordClass(c), sep: sepFlag(c), method: m.MethodFlag(c)}
-	f.Flags = m.CommonFlags(c, wordFormats...)
+	f := wordFlags{wordClass: newWordClass(c), writerFlags: newWriterFlags(c), method: m.MethodFlag(c), distinct: new(sampling.Distinct)}
+	if f.Flags = m.CommonFlags(c, wordFormats...); m == class.Draws {
+		f.distinct = f.NewDistinct()
+	}
 	allowCorpus(f.Out)
 	f.ReadsFiles()
 	f.Runs(f.plan)
@@ -54,38 +61,63 @@ func (f *wordFlags) plan([]string) (sampling.Plan, error) {
 		return sampling.Plan{}, err
 	}
 	// Where nothing but the alphabet narrows the lengths, a short one is a slip.
-	isBare := !f.isPattern() && !f.use.Given && !f.minUses.Given && !f.maxUses.Given
+	isBare := f.condition() == "" && !f.use.Given && !f.minUses.Given && !f.maxUses.Given
 	if shortest := f.lengths.Value.Min; isBare && shortest < set.k && !f.Lists() {
 		return sampling.Plan{}, f.tooShort(shortest, set.k)
 	}
 	if err := f.checkNotEmpty(set); err != nil {
 		return sampling.Plan{}, err
 	}
-	writer, err := newWordWriter(f.Out, set, *f.sep)
+	writer, err := f.newWriter(f.Out, set)
 	if err != nil {
 		return sampling.Plan{}, err
 	}
-	ctx := f.Command.Context()
-	shortest, longest := set.Lengths()
 	if f.Lists() {
-		list, err := words.NewList(ctx, set.Class)
-		listed := class.StreamOf(list)
-		return sampling.Plan{
-			List: listed, Length: longest, Need: class.ListNeed(f.Flags, profile.Class{N: longest, K: min(set.k, longest)}, true),
-			NewDrawer: func() (batch.Drawer, error) { return wordDrawer(listed, writer), nil },
-		}, err
+		return f.listPlan(set, writer)
 	}
+	return f.drawPlan(set, writer)
+}
+
+func (f *wordFlags) listPlan(set wordSet, writer *wordWriter) (sampling.Plan, error) {
+	set.noteCut()
+	_, longest := set.Lengths()
+	list, err := words.NewList(f.Command.Context(), set.Class)
+	listed := class.StreamOf(list)
+	return sampling.Plan{
+		List: listed, Length: longest, Need: class.ListNeed(f.Flags, profile.Class{N: longest, K: min(set.k, longest)}, true),
+		NewDrawer: func() (batch.Drawer, error) { return f.drawer(listed, writer), nil },
+	}, err
+}
+
+func (f *wordFlags) drawPlan(set wordSet, writer *wordWriter) (sampling.Plan, error) {
+	ctx, newSampler := f.Command.Context(), words.NewClassSampler[int32]
+	if f.distinct.On {
+		newSampler = words.NewDistinctSampler
+	}
+	shortest, longest := set.Lengths()
 	p := sampling.Plan{
 		Length: shortest + (longest-shortest)/2, Streams: true, Need: f.need(set),
 		NewDrawer: func() (batch.Drawer, error) {
-			sampler, err := words.NewClassSampler(ctx, set.Class, f.method.Value)
-			return wordDrawer(sampler, writer), err
+			sampler, err := newSampler(ctx, set.Class, f.method.Value)
+			return f.drawer(sampler, writer), err
 		},
 	}
-	if shortest == longest && f.use.Value.Min == f.use.Value.Max { // else the words are not equally likely
+	if f.distinct.On {
+		p.Need.Bytes += 8 * float64(longest) // the word, and its copy as a key
+	} else if shortest == longest && f.use.Value.Min == f.use.Value.Max { // else the words are not equally likely
 		p.Entropy = func() (float64, error) { return set.Log2Count(ctx) }
 	}
-	return p, nil
+	err := f.distinct.Adjust(&p, longest, func(count int64) error {
+		sampler, err := newSampler(ctx, set.Class, f.method.Value)
+		if err != nil {
+			return err
+		}
+		if err = sampler.CheckCount(count); err != nil && set.isCut {
+			err = fmt.Errorf("%w; -n reaches the longer ones", err)
+		}
+		return err
+	})
+	return p, err
 }
 
 // need leaves out the table of a pattern, which is built before the cap is shared out.
@@ -96,7 +128,7 @@ func (f *wordFlags) need(set wordSet) budget.Need {
 		c.K = max(min(c.K, f.use.Value.Max), 1)
 	}
 	switch {
-	case f.isPattern():
+	case f.condition() != "":
 		return budget.Need{Bytes: 8 * float64(longest)}
 	case f.minUses.Value == 0 && !f.use.Given && !f.maxUses.Given:
 		return budget.Need{}
@@ -119,9 +151,13 @@ type wordStream interface {
 	Len() int64
 }
 
-func wordDrawer(sampler wordStream, w *wordWriter) batch.Drawer {
+func (f *wordFlags) drawer(sampler wordStream, w *wordWriter) batch.Drawer {
 	var streamer batch.Streamer[int32]
+	skip := func(ctx context.Context, src rand.Source, _ uint64) error { return sampler.Start(ctx, src) }
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
+		if err := f.distinct.CatchUp(ctx, s, skip); err != nil {
+			return err
+		}
 		if err := sampler.Start(ctx, s.Source); err != nil {
 			return err
 		}
@@ -145,6 +181,9 @@ func wordCounter(c *cobra.Command) class.CounterMaker {
 	f := newWordClass(c)
 	return func(in *input.Flags, memory *budget.Cap) (class.Counter, error) {
 		set, err := f.resolve(in, memory)
+		if err == nil {
+			set.noteCut()
+		}
 		return class.Counter{Exact: set.Count, Log2: set.Log2Count}, err
 	}
 }
