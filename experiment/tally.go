@@ -1,0 +1,106 @@
+package experiment
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// MaxCounts bounds the values, or the ranges of values, that a [Tally] counts.
+const MaxCounts = 1 << 16
+
+// A Tally pools the values of a measure, in bounded memory. All of it is in integers,
+// so it does not depend on their order, or on how they were shared out and merged.
+// The zero Tally is empty.
+type Tally struct {
+	samples      int64
+	min, max     int64
+	sum, squares wide
+
+	// counts[v] is for the values v to v+width-1. The width is the least power of ten
+	// that leaves at most MaxCounts counts. Each range lies within one of the next
+	// width, so widening early loses nothing that the whole would have kept.
+	counts map[int64]int64
+	width  int64
+}
+
+// Add pools one more value.
+func (t *Tally) Add(value int64) {
+	t.extend(value, value)
+	t.samples++
+	sign := uint64(value >> 63)
+	t.sum.add(wide{uint64(value), sign, sign})
+	size := uint64(value) ^ sign - sign
+	high, low := bits.Mul64(size, size)
+	t.squares.add(wide{low, high})
+	t.count(value, 1)
+}
+
+// Merge pools all the values of another Tally.
+func (t *Tally) Merge(other *Tally) {
+	if other.samples == 0 {
+		return
+	}
+	t.extend(other.min, other.max)
+	t.samples += other.samples
+	t.sum.add(other.sum)
+	t.squares.add(other.squares)
+	for t.width < other.width {
+		t.widen()
+	}
+	for value, count := range other.counts {
+		t.count(value, count)
+	}
+}
+
+func (t *Tally) extend(least, most int64) {
+	if t.samples == 0 {
+		*t = Tally{min: least, max: most, counts: map[int64]int64{}, width: 1}
+	}
+	t.min, t.max = min(t.min, least), max(t.max, most)
+}
+
+func (t *Tally) count(value, count int64) {
+	for t.counts[t.rangeOf(value)] += count; len(t.counts) > MaxCounts; {
+		t.widen()
+	}
+}
+
+func (t *Tally) widen() {
+	narrow := t.counts
+	t.counts, t.width = map[int64]int64{}, 10*t.width
+	for value, count := range narrow {
+		t.counts[t.rangeOf(value)] += count
+	}
+}
+
+// rangeOf rounds a value down to a multiple of the width, as far as an int64 goes.
+func (t *Tally) rangeOf(value int64) int64 {
+	if t.width == 1 {
+		return value
+	}
+	rest := value % t.width
+	if rest < 0 {
+		return max(value-rest, math.MinInt64+t.width) - t.width
+	}
+	return value - rest
+}
+
+// A wide number has three words in two's complement, the lowest first. It holds the
+// sum of 2^63 squares.
+type wide [3]uint64
+
+func (w *wide) add(other wide) {
+	var carry uint64
+	w[0], carry = bits.Add64(w[0], other[0], 0)
+	w[1], carry = bits.Add64(w[1], other[1], carry)
+	w[2] += other[2] + carry
+}
+
+func (w wide) big() *big.Int {
+	value := big.NewInt(int64(w[2]))
+	for _, word := range []uint64{w[1], w[0]} {
+		value.Lsh(value, 64).Add(value, new(big.Int).SetUint64(word))
+	}
+	return value
+}
