@@ -23,9 +23,13 @@ type Streamer struct {
 	// Cores is how many goroutines [Streamer.Write] may use; 0 stands for 1. It
 	// never changes the output.
 	Cores int
-	// Progress, if not nil, is told by Write what share of the automaton is
+	// Progress, if not nil, is told by Write what share of its Part is
 	// written. The calls do not overlap.
 	Progress func(share float64)
+	// Part is what Write writes of the automaton; the zero Part is all of it. Parts
+	// that adjoin can be joined, and each takes its share of the time. Each Streamer
+	// must have been started from the same source.
+	Part randgen.Part
 
 	class
 	tables    *backbone.Sampler

@@ -70,6 +70,24 @@ func checkStream(t *testing.T, s spec, seed uint64) {
 				t.Errorf("%s on %d cores: %v of %.80q, %v; want %.80q, %v", format, cores, done, &got, err, &want, wantErr)
 			}
 		}
+		if wantErr == nil {
+			checkParts(t, streamer, format, want.String())
+		}
+	}
+}
+
+func checkParts(t *testing.T, streamer *dfa.Streamer, format dfa.Format, want string) {
+	for _, parts := range []uint64{2, 3, 200} {
+		var joined bytes.Buffer
+		for i := range parts {
+			streamer.Part = randgen.Part{From: i, To: i + 1, Of: parts}
+			if err := streamer.Write(t.Context(), &joined, format); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if streamer.Part = (randgen.Part{}); joined.String() != want {
+			t.Errorf("%s in %d parts: %d bytes, %.80q; want %d, %.80q", format, parts, joined.Len(), &joined, len(want), want)
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/stream"
@@ -27,8 +28,8 @@ func (s *Streamer) CheckFormat(format Format) error {
 	return format.check(&s.header)
 }
 
-// Write writes the whole automaton that [Streamer.Start] began, as [NPY], [JSON] or
-// [ATT], with the bytes of [Automaton.Write].
+// Write writes the automaton that [Streamer.Start] began, or the Part of it, as [NPY],
+// [JSON] or [ATT], with the bytes of [Automaton.Write].
 func (s *Streamer) Write(ctx context.Context, w io.Writer, format Format) error {
 	if s.Chunks() == 0 {
 		return errNotStarted
@@ -36,25 +37,34 @@ func (s *Streamer) Write(ctx context.Context, w io.Writer, format Format) error 
 	if err := s.CheckFormat(format); err != nil {
 		return err
 	}
-	cells := float64(int64(s.header.States) * int64(s.header.Letters))
-	total, done := cells, 0.0
-	if s.header.Kind == MealyMachine && format == JSON {
-		total += cells
-	}
-	// A table is weighed by its entries, and the few labels of states not at all.
-	table := func(chunk chunkFunc, weight float64) model.Table {
+	costs := s.costs(format)
+	cut := s.newCutter(costs)
+	table := func(chunk chunkFunc, cost uint64) model.Table {
 		return func(w *emit.Writer, write emit.Format[int32]) {
-			_ = emit.Chunks(ctx, w, chunked{s.Chunks(), chunk}, s.Cores, write, func(entries int) { // kept in w
-				if done += float64(weight * float64(entries)); s.Progress != nil {
-					s.Progress(done / total)
+			var made atomic.Int64
+			counted := func(ctx context.Context, number int64, buffer []int32) ([]int32, int64, error) {
+				made.Add(1)
+				return chunk(ctx, number, buffer)
+			}
+			part := cut.next(cost)
+			first, end := part.Range(uint64(s.Chunks()))
+			_ = emit.Chunks(ctx, w, chunked{s.Chunks(), counted}, part, s.Cores, write, func(int) { // kept in w
+				if s.Progress != nil {
+					s.Progress(cut.share(part, float64(made.Load())/float64(end-first)))
 				}
 			})
 		}
 	}
+	firstAccepting := s.firstAccepting
+	if format == JSON && cut.first >= costs.accepting { // the part begins after them, so they need not be drawn
+		firstAccepting = func() int32 { return None }
+	}
 	return emit.To(w, func(w *emit.Writer) {
+		w.Mute(!s.Part.Begins())
+		defer w.Mute(false)
 		streamWriters[format](w, &model.Stream{
-			Header: s.header.view(), FirstAccepting: s.firstAccepting,
-			Transitions: table(s.Chunk, 1), Outputs: table(s.Outputs, total/cells-1), Accepting: table(s.acceptingIn, 0),
+			Header: s.header.view(), FirstAccepting: firstAccepting,
+			Transitions: table(s.Chunk, costs.transitions), Outputs: table(s.Outputs, costs.outputs), Accepting: table(s.acceptingIn, costs.accepting),
 		})
 	})
 }

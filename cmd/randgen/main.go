@@ -14,6 +14,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/command/automata"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/command/blocks"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/command/check"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/command/summarize"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/command/whole"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/command/words"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/interrupt"
@@ -66,6 +67,7 @@ A sample depends on --seed, its index and the object's parameters alone.`,
 	}{
 		{"Draw:", []*cobra.Command{automata.DFA(), automata.NFA(), blocks.Partition(), words.Word(), blocks.Surjection(), blocks.Mapping(), blocks.Profile()}},
 		{"Go through a whole class:", []*cobra.Command{whole.List(objects...), whole.Count(objects...)}},
+		{"Pool an experiment:", []*cobra.Command{summarize.Command()}},
 		{"Work with automaton files:", []*cobra.Command{automata.Info(), automata.Convert(), automata.Minimize(), automata.Equiv(), automata.Traces()}},
 		{"Test other programs:", []*cobra.Command{check.Check(), check.Mutate()}},
 	} {

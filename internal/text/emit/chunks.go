@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/stream"
 )
 
@@ -17,16 +18,22 @@ const (
 	maxCores = 16
 )
 
-// Chunks writes a sequence, which so many cores make and format. It tells advance
-// how many more values are written, in calls that do not overlap. A failure to make
-// a chunk fails w.
-func Chunks[T any](ctx context.Context, w *Writer, from stream.Chunked[T], cores int, format Format[T], advance func(values int)) error {
-	chunks := from.Chunks()
-	jobs := (chunks + jobChunks - 1) / jobChunks
+// Chunks writes a part of a sequence, which so many cores make and format. It tells
+// advance how many more values are written, in calls that do not overlap. A failure
+// to make a chunk fails w.
+//
+// What follows the sequence belongs to the part that ends it, so any other part
+// leaves w muted.
+func Chunks[T any](ctx context.Context, w *Writer, from stream.Chunked[T], part randgen.Part, cores int, format Format[T], advance func(values int)) error {
+	w.Mute(false)
+	defer w.Mute(!part.Ends())
+	first, end := part.Range(uint64(from.Chunks()))
+	jobs := (int64(end-first) + jobChunks - 1) / jobChunks
 	newWorker := func() func(*Writer, int64) int {
 		var buffer []T
 		return func(w *Writer, job int64) (values int) {
-			for chunk := job * jobChunks; chunk < min((job+1)*jobChunks, chunks) && w.err == nil; chunk++ {
+			start := int64(first) + job*jobChunks
+			for chunk := start; chunk < min(start+jobChunks, int64(end)) && w.err == nil; chunk++ {
 				var before int64
 				if buffer, before, w.err = from.Chunk(ctx, chunk, buffer); len(buffer) > 0 {
 					format(w, buffer, before)

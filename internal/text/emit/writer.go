@@ -20,6 +20,8 @@ type Writer struct {
 	out io.Writer // nil keeps all in buf
 	buf []byte
 	err error
+
+	muted bool
 }
 
 // NewWriter returns a Writer on out.
@@ -49,9 +51,18 @@ func (w *Writer) Flush() error {
 	return w.err
 }
 
+// Mute drops what is written from now on, or stops doing so. Code that writes a whole
+// text can thus write a part of it.
+func (w *Writer) Mute(muted bool) {
+	if muted != w.muted {
+		_ = w.Flush() // kept in w.err
+		w.muted = muted
+	}
+}
+
 // send writes p past the buffer.
 func (w *Writer) send(p []byte) {
-	if w.err == nil && len(p) > 0 {
+	if w.err == nil && len(p) > 0 && !w.muted {
 		var written int
 		if written, w.err = w.out.Write(p); w.err == nil && written < len(p) {
 			w.err = io.ErrShortWrite

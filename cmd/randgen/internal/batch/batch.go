@@ -35,9 +35,12 @@ type Sample struct {
 	SpareCore bool
 	// Cores is how many the sample may use, within the memory cap.
 	Cores int
+	// Part is what Out takes of the sample. It begins muted unless the part begins
+	// the sample, and [Streamer.Write] sees to the rest.
+	Part randgen.Part
 
-	run      *Run
-	reported int64 // through Advance, in the current chunk
+	run             *Run
+	begun, reported int64 // the values of the current chunk before this sample, and so far
 }
 
 // Seed returns the seed of the run.
@@ -54,8 +57,21 @@ func (s *Sample) Number() string {
 
 // Advance reports that so many more of the sample's values are done.
 func (s *Sample) Advance(values int) {
-	s.reported += int64(values)
-	s.run.done.Add(int64(values))
+	if s.Part.From < s.Part.To { // the part stands for a whole sample
+		s.report(int64(float64(values) * float64(s.Part.Of) / float64(s.Part.To-s.Part.From)))
+	} else {
+		s.report(int64(values))
+	}
+}
+
+// Reach reports what share of the sample is done, in place of Advance.
+func (s *Sample) Reach(share float64) {
+	s.report(s.begun + int64(share*float64(s.run.Length)) - s.reported)
+}
+
+func (s *Sample) report(values int64) {
+	s.reported += values
+	s.run.done.Add(values)
 }
 
 // A Run describes the samples First, First+1, ... of a seed.
@@ -66,6 +82,7 @@ type Run struct {
 	Cores              int
 	MaxWorkers         int // at least 1
 	NewDrawer          func() (Drawer, error)
+	PartOf             func(index uint64) randgen.Part // what is written of a sample; nil for all
 
 	done, samples, words, rounds atomic.Int64
 }
@@ -145,7 +162,11 @@ func (r *Run) work(ctx context.Context, out io.Writer, turns schedule, endChunk 
 		size := min(turns.size, r.Count-start)
 		s.reported = 0
 		for i := range size {
-			s.Index = r.First + start + i
+			s.Index, s.begun = r.First+start+i, s.reported
+			if r.PartOf != nil {
+				s.Part = r.PartOf(s.Index)
+				s.Out.Mute(!s.Part.Begins())
+			}
 			source.Seed(randgen.Key(r.Seed, s.Index))
 			if err := drawer.Draw(ctx, &s); errors.Is(err, ErrEnd) {
 				r.samples.Add(int64(i))

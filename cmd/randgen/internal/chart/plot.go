@@ -30,7 +30,11 @@ func Plot(w io.Writer, format, title string, p profile.Profile, expected Expecta
 	return err
 }
 
-var lineColour = color.RGBA{0xb0, 0x30, 0x20, 0xff}
+var (
+	lineColour = color.RGBA{0xb0, 0x30, 0x20, 0xff}
+	darkBlue   = color.RGBA{0x3a, 0x6e, 0xa5, 0xff}
+	gridColour = color.Gray{0xe4}
+)
 
 // addBars plots bins as offsets from the first, which a float64 holds exactly.
 func addBars(picture *plot.Plot, b bins) *plotter.Histogram {

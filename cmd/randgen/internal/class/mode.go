@@ -38,5 +38,5 @@ func (m Mode) MethodFlag(c *cobra.Command) *setting.Flag[randgen.Method] {
 
 // StreamOf lets a list stand in for a sampler that streams.
 func StreamOf[T ~[]int32](list listing.List[T]) *listing.Stream[T] {
-	return &listing.Stream[T]{Cursor: listing.New(list, false)}
+	return &listing.Stream[T]{Cursor: listing.New(list)}
 }

@@ -2,8 +2,8 @@
 package listing
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"iter"
 	"math/big"
@@ -20,45 +20,61 @@ type List[T any] interface {
 
 // A Cursor goes through a list once, for one worker.
 type Cursor[T any] struct {
-	list     List[T]
-	filtered bool
-	objects  iter.Seq[T]
-	next     func() (T, bool)
+	list    List[T]
+	same    func(a, b T) bool // nil unless the list is filtered
+	objects iter.Seq[T]
+	next    func() (T, bool)
+	stop    func()
 }
 
-// New returns a Cursor. A list is filtered if Len counts more than it yields.
-func New[T any](list List[T], filtered bool) *Cursor[T] {
-	return &Cursor[T]{list: list, filtered: filtered}
+// New returns a Cursor for a list that yields an object for each rank.
+func New[T any](list List[T]) *Cursor[T] { return &Cursor[T]{list: list} }
+
+// Filtered returns a Cursor for a list whose Len counts more than it yields.
+func Filtered[T any](list List[T], same func(a, b T) bool) *Cursor[T] {
+	return &Cursor[T]{list: list, same: same}
 }
+
+// Filters reports whether some ranks yield no object.
+func (c *Cursor[T]) Filters() bool { return c.same != nil }
 
 // Open moves to a rank.
 func (c *Cursor[T]) Open(first *big.Int) (err error) {
-	if c.objects, err = c.list.From(first); err != nil {
-		return fmt.Errorf("--first: %w", err)
+	c.objects, err = c.list.From(first)
+	return err
+}
+
+// OpenBetween is Open for a filtered list, which then stops before the rank end. It
+// knows that by the first object from there on, which saves ranking each one.
+func (c *Cursor[T]) OpenBetween(first, end *big.Int) error {
+	after, err := c.list.From(end)
+	if err = cmp.Or(err, c.Open(first)); err != nil {
+		return err
+	}
+	all := c.objects
+	for stop := range after {
+		c.objects = func(yield func(T) bool) {
+			all(func(object T) bool { return !c.same(object, stop) && yield(object) })
+		}
+		break
 	}
 	return nil
 }
 
-// Left returns the number of objects from a rank on, or nil if only going through
-// them would tell.
-func (c *Cursor[T]) Left(first *big.Int) *big.Int {
-	if c.filtered {
-		return nil
-	}
+// Ranks returns the number of ranks from one on.
+func (c *Cursor[T]) Ranks(first *big.Int) (*big.Int, error) {
 	all, err := c.list.Len()
 	if err != nil {
-		return nil
+		return nil, err
 	}
-	return new(big.Int).Sub(all, first)
+	return new(big.Int).Sub(all, first), nil
 }
 
-// CountTo goes through the objects that are left, up to a positive limit, and
-// counts them. It does not move the Cursor.
+// CountTo goes through the objects that are left, up to a limit, and counts them.
+// It does not move the Cursor.
 func (c *Cursor[T]) CountTo(limit int64) (count int64) {
-	for range c.objects {
-		if count++; count == limit {
-			break
-		}
+	if limit > 0 {
+		c.objects(func(T) bool { count++; return count < limit })
 	}
 	return count
 }
@@ -66,7 +82,7 @@ func (c *Cursor[T]) CountTo(limit int64) (count int64) {
 // Next returns the next object, which is valid until the call after, or [batch.ErrEnd].
 func (c *Cursor[T]) Next() (T, error) {
 	if c.next == nil {
-		c.next, _ = iter.Pull(c.objects) // the process ends with the list
+		c.next, c.stop = iter.Pull(c.objects)
 	}
 	object, found := c.next()
 	if !found {
@@ -79,6 +95,13 @@ func (c *Cursor[T]) Next() (T, error) {
 func (c *Cursor[T]) AtEnd() bool {
 	_, err := c.Next()
 	return err != nil
+}
+
+// Close lets go of a list that has not ended.
+func (c *Cursor[T]) Close() {
+	if c.stop != nil {
+		c.stop()
+	}
 }
 
 // A Stream reads out each object of a Cursor, as a sampler does each sample.

@@ -1,33 +1,34 @@
 package measure
 
 import (
+	"cmp"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/randgen-go/randgen/cmd/randgen/internal/chart"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/experiment"
 )
 
-var formats = []output.Format{output.Text, output.JSON, output.CSV}
+// TableFormats are those of measures and their summaries.
+var TableFormats = []output.Format{output.Text, output.JSON, output.CSV}
 
-// Flags are --measure, --summary and --plot, for objects of type T.
+// Flags are --measure, --summary, --plot and --sweep, for objects of type T.
 type Flags[T any] struct {
 	command  *cobra.Command
 	run      *sampling.Flags
 	chosen   []Measure[T]
 	summary  *bool
-	plot     *setting.Flag[string]
+	plot     Plot
 	plotAlso bool
-	added    []string // the formats that the command has for measures alone
+	added    []string            // the formats that the command has for measures alone
+	results  []experiment.Result // of the sizes that have run
 }
 
 // New adds the flags. [Flags.Join] must follow.
@@ -46,21 +47,21 @@ func New[T any](c *cobra.Command, known []Measure[T]) *Flags[T] {
 	}, names(known)...)
 	usage.Repeatable(c, "measure")
 	f.summary = c.Flags().Bool("summary", false, "pool the samples: the mean, spread and distribution of each measure")
-	f.plot = setting.Path(c, "plot", "FILE", "draw the distributions of --summary into a .svg or .png")
+	f.plot = NewPlot(c)
 	return f
 }
 
 // PlotAlso allows --plot without --summary, and says what the command then draws.
 func (f *Flags[T]) PlotAlso(what string) {
 	f.plotAlso = true
-	f.command.Flag("plot").Usage = "draw " + what + ", or the distributions of --summary, into a .svg or .png"
+	f.command.Flag("plot").Usage += "; without --summary or --sweep, " + what
 }
 
 // Formats returns a command's own formats, and those of measures that it lacks.
 // These have no extensions, so that -o chooses as before for its objects.
 func (f *Flags[T]) Formats(own []output.Format) []output.Format {
 	all := slices.Clone(own)
-	for _, format := range formats {
+	for _, format := range TableFormats {
 		if !slices.ContainsFunc(own, func(o output.Format) bool { return o.Name == format.Name }) {
 			all, f.added = append(all, output.Format{Name: format.Name}), append(f.added, format.Name)
 		}
@@ -68,19 +69,27 @@ func (f *Flags[T]) Formats(own []output.Format) []output.Format {
 	return all
 }
 
-// Join checks the flags, and chooses the format of measures, before a run.
+// Join adds --sweep. Before a run it checks the flags, and chooses the format of measures.
 func (f *Flags[T]) Join(run *sampling.Flags) {
 	f.run = run
+	run.AllowSweep()
 	f.command.PreRunE = func(*cobra.Command, []string) error {
+		swept, _ := run.Swept()
 		switch name := run.Out.Name.Value; {
 		case f.Given():
 			if err := f.chooseFormat(); err != nil {
 				return err
 			}
+			*f.summary = *f.summary || f.plot.Given && (swept != "" || !f.plotAlso)
 		case *f.summary:
 			return usage.Error("--summary needs --measure, which names the numbers to pool")
+		case swept != "":
+			return usage.Error("--sweep needs --measure, which names the numbers to take at each size")
 		case slices.Contains(f.added, name):
 			return usage.Errorf("--format %s is for the numbers of --measure", name)
+		}
+		if f.command.Flag("part").Changed && (*f.summary || f.plot.Given) {
+			return usage.Error("parts of a summary or a plot cannot be joined; write each part's rows with --measure and -o FILE.json, and pool them with randgen summarize")
 		}
 		return f.checkPlot()
 	}
@@ -92,7 +101,7 @@ func (f *Flags[T]) chooseFormat() error {
 		return usage.Errorf("--measure writes one table, and no file for each sample; use -o in place of --%s", out.Dir.Name())
 	}
 	extension := strings.ToLower(filepath.Ext(out.Path.Value))
-	for _, format := range formats {
+	for _, format := range TableFormats {
 		if format.Name == out.Name.Value || !out.Name.Given && slices.Contains(format.Extensions, extension) {
 			out.Name.Value = format.Name
 			return nil
@@ -110,31 +119,23 @@ func (f *Flags[T]) chooseFormat() error {
 	return nil
 }
 
-func (f *Flags[T]) plotFormat() string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(f.plot.Value), "."))
-}
-
 // checkPlot finds before a long run what would keep it from ending in a plot.
 func (f *Flags[T]) checkPlot() error {
 	switch {
 	case !f.plot.Given:
 		return nil
-	case f.plotFormat() != "svg" && f.plotFormat() != "png":
-		return usage.Errorf("--plot writes .svg or .png, not %q", f.plot.Value)
 	case !*f.summary && !f.plotAlso:
-		return usage.Error("--plot draws the distribution of a measure, and needs --measure and --summary")
+		return usage.Error("--plot draws the distribution of a measure, and needs --measure")
 	case f.run.Count.Value == 0:
 		usage.Warn("--count 0 draws no sample, so --plot does not write %s", f.plot.Value)
-		return nil
+		return f.plot.checkFormat()
+	case !*f.summary && f.Given():
+		usage.Note("--plot draws the first sample; with --summary it draws the distribution of each measure")
+		fallthrough
 	case !*f.summary:
-		return nil
-	case len(f.chosen) > chart.MaxPanels:
-		return usage.Errorf("--plot has room for %d measures, not %d", chart.MaxPanels, len(f.chosen))
-	case filepath.Clean(f.plot.Value) == filepath.Clean(f.run.Out.Path.Value):
-		return usage.Error("--plot and -o name the same file")
+		return f.plot.checkFormat()
 	}
-	_, err := os.Stat(filepath.Dir(f.plot.Value))
-	return err
+	return cmp.Or(f.plot.Check(f.run.Out), checkPanels(len(f.chosen)))
 }
 
 // Given reports whether any measure is asked for.
@@ -150,5 +151,5 @@ func (f *Flags[T]) PlotsSample() bool { return f.plot.Given && !*f.summary }
 
 // WritePlot calls draw on the file of --plot, with "svg" or "png".
 func (f *Flags[T]) WritePlot(draw func(w io.Writer, format string) error) error {
-	return outfile.Write(f.plot.Value, func(file *os.File) error { return draw(file, f.plotFormat()) })
+	return f.plot.write(draw)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/experiment"
 	"github.com/randgen-go/randgen/internal/text/size"
 )
 
@@ -54,14 +55,40 @@ func parse[T any](text string, known []Measure[T]) (chosen []Measure[T], err err
 // A Recorder measures the object of a sample. Each worker has its own.
 type Recorder[T any] func(s *batch.Sample, object T) error
 
+// leadingCells returns what begins a row, or a summary, at one size of a sweep.
+func leadingCells(format string, parameters []experiment.Parameter) (text string) {
+	for _, p := range parameters {
+		switch value := size.FormatDecimal(p.Value); format {
+		case "json":
+			text += `"` + p.Name + `":` + value + ","
+		case "csv":
+			text += value + ","
+		default:
+			text += value + " "
+		}
+	}
+	return text
+}
+
+// leadingColumns returns what begins the header of CSV in a sweep.
+func leadingColumns(parameters []experiment.Parameter) (text string) {
+	for _, p := range parameters {
+		text += p.Name + ","
+	}
+	return text
+}
+
 // rowWriter writes a row of numbers for each sample. Text has neither a header nor
 // the index, so that the parts of a split run join up.
-func rowWriter[T any](measures []Measure[T], format string) Recorder[T] {
-	opening, closing, before := "", "\n", make([]string, len(measures))
+func rowWriter[T any](measures []Measure[T], format string, parameters []experiment.Parameter) Recorder[T] {
+	opening, closing, before := leadingCells(format, parameters), "\n", make([]string, len(measures))
+	if format == "json" {
+		opening, closing = "{"+opening+`"sample":`, "}\n"
+	}
 	for i, m := range measures {
 		switch format {
 		case "json":
-			opening, closing, before[i] = `{"sample":`, "}\n", `,"`+m.Name+`":`
+			before[i] = `,"` + m.Name + `":`
 		case "csv":
 			before[i] = ","
 		default:
@@ -69,8 +96,8 @@ func rowWriter[T any](measures []Measure[T], format string) Recorder[T] {
 		}
 	}
 	return func(s *batch.Sample, object T) error {
-		if format != "text" {
-			s.Out.Text(opening).Text(s.Number())
+		if s.Out.Text(opening); format != "text" {
+			s.Out.Text(s.Number())
 		}
 		for i, m := range measures {
 			s.Out.Text(before[i]).Int(m.Of(object))

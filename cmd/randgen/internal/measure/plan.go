@@ -1,36 +1,47 @@
 package measure
 
 import (
-	"cmp"
 	"io"
 	"strings"
 	"sync"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/experiment"
 )
+
+// bytesPerCount is the memory of a tally's count, in a map as it grows and in the summary.
+const bytesPerCount = 100
 
 // Plan completes p, which says what drawing an object takes. newDrawer returns a
 // drawer that passes each object to record. The title is that of the plot.
 func (f *Flags[T]) Plan(p sampling.Plan, title string, newDrawer func(record Recorder[T]) (batch.Drawer, error)) sampling.Plan {
-	format := f.run.Out.Format.Name
-	if !*f.summary {
+	format, parameters := f.run.Out.Format.Name, f.run.Parameters()
+	if p.Table = new(sampling.Table); !*f.summary {
 		if format == "csv" {
-			p.Header = sampling.FixedHeader("sample," + strings.Join(names(f.chosen), ","))
+			p.Header = sampling.FixedHeader(leadingColumns(parameters) + "sample," + strings.Join(names(f.chosen), ","))
 		}
-		p.NewDrawer = func() (batch.Drawer, error) { return newDrawer(rowWriter(f.chosen, format)) }
+		p.NewDrawer = func() (batch.Drawer, error) { return newDrawer(rowWriter(f.chosen, format, parameters)) }
 		return p
 	}
 	all := &pool[T]{measures: f.chosen}
-	p.Need.Bytes += bytesPerValue * float64(len(f.chosen)) * float64(min(f.run.Count.Value, maxValues))
+	p.Need.Bytes += bytesPerCount * float64(len(f.chosen)) * float64(min(f.run.Count.Value, experiment.MaxCounts))
 	p.NewDrawer = func() (batch.Drawer, error) { return newDrawer(all.newRecorder()) }
-	p.Summary = func(w io.Writer, exact bool) error {
-		summaries := all.summaries(exact)
-		var plotErr error
-		if f.plot.Given && f.run.Count.Value > 0 { // first, since the reader of w may leave
-			plotErr = f.WritePlot(func(w io.Writer, format string) error { return plot(w, format, title, summaries) })
+	p.Table.Pool = func(exact bool) {
+		for i, m := range f.chosen {
+			r := experiment.Result{Parameters: parameters, Measure: m.Name, Summary: all.summary(i, exact)}
+			if parameters != nil && format != "json" {
+				r.Counts = nil // no other output of a sweep has them
+			}
+			f.results = append(f.results, r)
 		}
-		return cmp.Or(writeSummaries(w, format, summaries), plotErr)
+	}
+	p.Table.Summary = func(w io.Writer) error {
+		report := Report{Results: f.results, Title: title}
+		if report.Swept, _ = f.run.Swept(); report.Swept != "" {
+			report.Title = f.sweepTitle(title)
+		}
+		return report.Write(w, format, f.plot)
 	}
 	return p
 }
@@ -39,31 +50,30 @@ func (f *Flags[T]) Plan(p sampling.Plan, title string, newDrawer func(record Rec
 type pool[T any] struct {
 	measures []Measure[T]
 	mutex    sync.Mutex
-	workers  [][]tally
+	workers  [][]experiment.Tally
 }
 
 func (p *pool[T]) newRecorder() Recorder[T] {
-	tallies := make([]tally, len(p.measures))
+	tallies := make([]experiment.Tally, len(p.measures))
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.workers = append(p.workers, tallies)
 	return func(_ *batch.Sample, object T) error {
 		for i, m := range p.measures {
-			tallies[i].add(m.Of(object))
+			tallies[i].Add(m.Of(object))
 		}
 		return nil
 	}
 }
 
-func (p *pool[T]) summaries(exact bool) []summary {
-	summaries := make([]summary, len(p.measures))
-	for i, m := range p.measures {
-		var all tally
-		for _, tallies := range p.workers {
-			all.merge(&tallies[i])
-			tallies[i] = tally{}
-		}
-		summaries[i] = all.summary(m.Name, exact)
+func (p *pool[T]) summary(measure int, exact bool) experiment.Summary {
+	var all experiment.Tally
+	for _, tallies := range p.workers {
+		all.Merge(&tallies[measure])
+		tallies[measure] = experiment.Tally{}
 	}
-	return summaries
+	if exact {
+		return all.ExactSummary()
+	}
+	return all.Summary()
 }

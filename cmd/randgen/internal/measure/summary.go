@@ -5,130 +5,135 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/chart"
+	"github.com/randgen-go/randgen/experiment"
 	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
-// A summary describes the values of one measure.
-type summary struct {
-	chart.Distribution
-	samples, min, max int64
-	mean              *big.Rat // nil without a sample
-	sd, stderr        float64  // NaN without two
+// A Report has the summaries of a run: one for each size and measure, and at least one.
+type Report struct {
+	Results []experiment.Result
+	Title   string // of the plot
+	Swept   string // the parameter along its axis, or "" without a sweep
 }
 
-func (t *tally) summary(name string, exact bool) summary {
-	s := summary{samples: t.samples, min: t.min, max: t.max, sd: math.NaN(), stderr: math.NaN()}
-	s.Distribution = chart.Distribution{Name: name, Width: max(t.width, 1), Bars: make([]chart.Bar, 0, len(t.counts))}
-	for value, count := range t.counts {
-		s.Bars = append(s.Bars, chart.Bar{Value: value, Count: count})
+// Write writes the summaries as text, json or csv, and draws them if the plot is given.
+func (r Report) Write(out io.Writer, format string, plot Plot) error {
+	plotErr := plot.draw(r) // first, since the reader of out may leave
+	w := emit.NewWriter(out)
+	switch parameters := r.Results[0].Parameters; {
+	case format == "json":
+		for _, result := range r.Results {
+			writeJSON(w, result)
+		}
+	case format == "csv":
+		w.Text(leadingColumns(parameters)).Text("measure,samples,mean,sd,stderr,min,max\n")
+		for _, s := range r.Results {
+			w.Text(leadingCells(format, s.Parameters)).Text(s.Measure).Byte(',').Int(s.Samples).Byte(',').Text(strings.Join(fields(s.Summary, ""), ",")).Byte('\n')
+		}
+	case parameters != nil:
+		writeTable(w, r.Results)
+	default:
+		for i, s := range r.Results {
+			if w.Text("\n"[:min(i, 1)]).Text(s.Measure).Text(": ").Text(caption(s.Summary)); s.Min < s.Max {
+				w.Text(", min ").Int(s.Min).Text(", max ").Int(s.Max)
+			}
+			w.Byte('\n').Text(chart.Distribution(s).Histogram())
+		}
 	}
-	slices.SortFunc(s.Bars, func(a, b chart.Bar) int { return cmp.Compare(a.Value, b.Value) })
-	n, sum := big.NewInt(t.samples), t.sum.big()
-	if t.samples > 0 {
-		s.mean = new(big.Rat).SetFrac(sum, n)
-	}
-	if exact && t.samples > 0 {
-		spread := new(big.Int).Mul(n, t.squares.big())
-		variance, _ := new(big.Rat).SetFrac(spread.Sub(spread, sum.Mul(sum, sum)), n.Mul(n, n)).Float64()
-		s.sd, s.stderr = math.Sqrt(variance), 0
-	} else if t.samples > 1 { // in floating point, the squares of values near 10^18 would cancel
-		spread := new(big.Int).Mul(n, t.squares.big())
-		spread.Sub(spread, sum.Mul(sum, sum))
-		variance, _ := new(big.Rat).SetFrac(spread, n.Mul(n, big.NewInt(t.samples-1))).Float64()
-		s.sd, s.stderr = math.Sqrt(variance), math.Sqrt(variance/float64(t.samples))
-	}
-	return s
+	return cmp.Or(w.Flush(), plotErr)
 }
 
 // fields returns the mean, sd, stderr, min and max in full, or missing for those
 // that too few samples leave open.
-func (s summary) fields(missing string) []string {
+func fields(s experiment.Summary, missing string) []string {
 	fields := slices.Repeat([]string{missing}, 5)
-	if !math.IsNaN(s.sd) {
-		fields[1], fields[2] = strconv.FormatFloat(s.sd, 'f', -1, 64), strconv.FormatFloat(s.stderr, 'f', -1, 64)
+	if !math.IsNaN(s.SD) {
+		fields[1], fields[2] = strconv.FormatFloat(s.SD, 'f', -1, 64), strconv.FormatFloat(s.StdErr, 'f', -1, 64)
 	}
-	if s.samples > 0 {
-		mean, _ := s.mean.Float64()
+	if s.Samples > 0 {
+		mean, _ := s.Mean.Float64()
 		if fields[0] = strconv.FormatFloat(mean, 'f', -1, 64); mean > 1e9 { // a float64 has too few digits
-			fields[0] = strings.TrimSuffix(strings.TrimRight(s.mean.FloatString(9), "0"), ".")
+			fields[0] = strings.TrimSuffix(strings.TrimRight(s.Mean.FloatString(9), "0"), ".")
 		}
-		fields[3], fields[4] = strconv.FormatInt(s.min, 10), strconv.FormatInt(s.max, 10)
+		fields[3], fields[4] = strconv.FormatInt(s.Min, 10), strconv.FormatInt(s.Max, 10)
 	}
 	return fields
 }
 
-// caption rounds the numbers to two digits of the standard error.
-func (s summary) caption() string {
-	switch samples := fmt.Sprint(s.samples, " samples"); {
-	case s.samples == 0:
-		return "no samples"
-	case s.samples == 1:
-		return fmt.Sprint("1 sample, with the value ", s.min)
-	case s.min == s.max:
-		return fmt.Sprint(samples, ", all with the value ", s.min)
-	case s.stderr == 0:
-		places := placesFor(s.sd) + 1
-		return fmt.Sprintf("%s, mean %s, no sampling error, sd %.*f", samples, s.mean.FloatString(places+1), places, s.sd)
-	default:
-		places := placesFor(s.stderr)
-		return fmt.Sprintf("%s, mean %s ± %.*f, sd %.*f", samples, s.mean.FloatString(places), places, s.stderr, places, s.sd)
+// rounded is fields for people: to two digits of the standard error or, where there
+// is none, to three of the sd.
+func rounded(s experiment.Summary) []string {
+	cells := fields(s, "-")
+	if s.Min == s.Max {
+		return cells
 	}
-}
-
-// placesFor returns the decimal places that show two digits of a positive number.
-func placesFor(number float64) (places int) {
-	for ; number < 10; number *= 10 {
+	places := 0
+	for scaled := cmp.Or(s.StdErr, s.SD/10); scaled < 10; scaled *= 10 {
 		places++
 	}
-	return places
+	if cells[1] = strconv.FormatFloat(s.SD, 'f', places, 64); s.StdErr == 0 {
+		cells[0] = s.Mean.FloatString(places + 1)
+	} else {
+		cells[0], cells[2] = s.Mean.FloatString(places), strconv.FormatFloat(s.StdErr, 'f', places, 64)
+	}
+	return cells
 }
 
-func writeSummaries(out io.Writer, format string, summaries []summary) error {
-	w := emit.NewWriter(out)
-	if format == "csv" {
-		w.Text("measure,samples,mean,sd,stderr,min,max\n")
+func caption(s experiment.Summary) string {
+	switch cells := rounded(s); {
+	case s.Samples == 0:
+		return "no samples"
+	case s.Samples == 1:
+		return fmt.Sprint("1 sample, with the value ", s.Min)
+	case s.Min == s.Max:
+		return fmt.Sprint(s.Samples, " samples, all with the value ", s.Min)
+	case s.StdErr == 0:
+		return fmt.Sprintf("%d samples, mean %s, no sampling error, sd %s", s.Samples, cells[0], cells[1])
+	default:
+		return fmt.Sprintf("%d samples, mean %s ± %s, sd %s", s.Samples, cells[0], cells[2], cells[1])
 	}
-	for i, s := range summaries {
-		switch format {
-		case "csv":
-			w.Text(s.Name).Byte(',').Int(s.samples).Byte(',').Text(strings.Join(s.fields(""), ",")).Byte('\n')
-		case "json":
-			s.writeJSON(w)
-		default:
-			if w.Text("\n"[:min(i, 1)]).Text(s.Name).Text(": ").Text(s.caption()); s.min < s.max {
-				w.Text(", min ").Int(s.min).Text(", max ").Int(s.max)
-			}
-			w.Byte('\n').Text(s.Histogram())
+}
+
+// byMeasure regroups the results of a sweep, which come size by size.
+func byMeasure(results []experiment.Result) (series [][]experiment.Result) {
+	places := map[string]int{}
+	for _, r := range results {
+		if _, known := places[r.Measure]; !known {
+			places[r.Measure], series = len(series), append(series, nil)
 		}
+		series[places[r.Measure]] = append(series[places[r.Measure]], r)
 	}
-	return w.Flush()
+	return series
 }
 
-func (s summary) writeJSON(w *emit.Writer) {
-	w.Text(`{"measure":`).Quoted(s.Name).Text(`,"samples":`).Int(s.samples)
-	for i, field := range s.fields("null") {
+// writeTable writes a sweep with the columns of csv, one measure after the other.
+func writeTable(w *emit.Writer, results []experiment.Result) {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	line := func(cells string) { fmt.Fprint(table, strings.ReplaceAll(cells, ",", "\t"), "\t\n") }
+	line(leadingColumns(results[0].Parameters) + "measure,samples,mean,sd,stderr,min,max")
+	for _, r := range slices.Concat(byMeasure(results)...) {
+		line(fmt.Sprintf("%s%s,%d,%s", leadingCells("csv", r.Parameters), r.Measure, r.Samples, strings.Join(rounded(r.Summary), ",")))
+	}
+	_ = table.Flush() // kept in w
+}
+
+func writeJSON(w *emit.Writer, r experiment.Result) {
+	w.Byte('{').Text(leadingCells("json", r.Parameters)).Text(`"measure":`).Quoted(r.Measure).Text(`,"samples":`).Int(r.Samples)
+	for i, field := range fields(r.Summary, "null") {
 		w.Text([]string{`,"mean":`, `,"sd":`, `,"stderr":`, `,"min":`, `,"max":`}[i]).Text(field)
 	}
-	if s.Width > 1 {
-		w.Text(`,"bin_width":`).Int(s.Width)
+	if r.Width > 1 {
+		w.Text(`,"bin_width":`).Int(r.Width)
 	}
 	w.Text(`,"counts":[`)
-	for i, bar := range s.Bars {
-		w.Text(","[:min(i, 1)]).Byte('[').Int(bar.Value).Byte(',').Int(bar.Count).Byte(']')
+	for i, count := range r.Counts {
+		w.Text(","[:min(i, 1)]).Byte('[').Int(count.Value).Byte(',').Int(count.Samples).Byte(']')
 	}
 	w.Text("]}\n")
-}
-
-func plot(w io.Writer, format, title string, summaries []summary) error {
-	panels := make([]chart.Panel, len(summaries))
-	for i, s := range summaries {
-		panels[i] = chart.Panel{Distribution: s.Distribution, Caption: s.caption(), Mean: s.mean}
-	}
-	return chart.PlotDistributions(w, format, title, panels)
 }

@@ -42,7 +42,11 @@ func chooseFormat(formats []Format, name, path string) (Format, error) {
 	}
 	// Text under such a name would only fail later, in another program.
 	if slices.Contains([]string{".npy", ".csv", ".svg", ".png", ".pdf"}, extension) {
-		return Format{}, usage.Errorf("this command writes no %s files; choose --format from %s", extension, strings.Join(formatNames(formats), ", "))
+		names, advice := formatNames(formats), ""
+		if slices.Contains(names, "dot") && extension != ".npy" && extension != ".csv" {
+			advice = "; for a picture, pipe --format dot into Graphviz: dot -T" + extension[1:] + " -o " + path
+		}
+		return Format{}, usage.Errorf("this command writes no %s files; choose --format from %s%s", extension, strings.Join(names, ", "), advice)
 	}
 	return formats[0], nil
 }

@@ -1,6 +1,7 @@
 package sampling
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 
@@ -16,9 +17,12 @@ import (
 // A List takes the place of a sampler, as a listing.Cursor does.
 type List interface {
 	Open(first *big.Int) error
-	Left(first *big.Int) *big.Int
+	OpenBetween(first, end *big.Int) error
+	Ranks(first *big.Int) (*big.Int, error)
+	Filters() bool
 	CountTo(limit int64) int64
 	AtEnd() bool
+	Close()
 }
 
 // NewList is [New] for a command whose plan has a List.
@@ -49,20 +53,22 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 		usage.Warn("--seed is ignored: nothing in a list is random")
 	}
 	first, format, count := f.rank.Value, f.Out.Format, f.Count.Value
-	if err := p.List.Open(first); err != nil {
-		return err
+	if err := p.List.Open(first); err != nil && f.resumed {
+		return fmt.Errorf("--part: %w", err)
+	} else if err != nil {
+		return fmt.Errorf("--first: %w", err)
 	}
 	var left *big.Int
 	needsCount := format.Counted && !f.Out.Dir.Given
-	if p.Length <= shortObject || needsCount || f.Jumps() {
-		left = p.List.Left(first)
+	if !p.List.Filters() && (p.Length <= shortObject || needsCount || f.Jumps()) {
+		left, _ = p.List.Ranks(first) // past their reach, only going through the list would tell
 	}
 	switch {
 	case left != nil && left.IsInt64():
 		count = min(count, left.Int64())
 	case needsCount && !f.Count.Given && (left != nil || p.Length > shortObject):
 		return usage.Errorf("%s begins with the number of objects, and they are too many to count; give --count", format.Name)
-	case needsCount && left == nil && count > 0:
+	case needsCount && left == nil && f.part.Value.Begins() && !f.resumed:
 		count = p.List.CountTo(count)
 	case format.Single && !f.Out.Dir.Given && count > 1:
 		count = p.List.CountTo(2)

@@ -15,9 +15,8 @@ type Plan struct {
 	NewDrawer func() (batch.Drawer, error)
 	// Header, if not nil, begins a file of so many samples.
 	Header func(w *emit.Writer, samples int64)
-	// Summary, if not nil, is all the output: it is written once every sample is drawn.
-	// It is exact if they were a whole list.
-	Summary func(w io.Writer, exact bool) error
+	// Table is nil unless measures are written in place of the samples.
+	Table *Table
 	// List is where the drawers of a command that lists take their objects from.
 	List List
 
@@ -28,6 +27,15 @@ type Plan struct {
 	Entropy    func() (float64, error) // of one sample; nil if it is not reported
 
 	endless bool // whether the number of samples is unknown
+}
+
+// A Table has a row for each sample. If Summary is not nil, that is all the output.
+type Table struct {
+	// Pool keeps the results of a plan whose samples are drawn. They are exact if those
+	// were a whole list.
+	Pool func(exact bool)
+	// Summary writes the results of all the plans of a sweep.
+	Summary func(w io.Writer) error
 }
 
 // FixedHeader is a plan's header that does not depend on the number of samples.

@@ -33,6 +33,13 @@ type Flags struct {
 	seed  setting.Seed
 	jobs  *setting.Flag[int64]
 	stats bool
+
+	part    *setting.Flag[randgen.Part]
+	resumed bool // whether --first of a list has been moved to the start of the part
+
+	sweep *setting.Flag[sweep] // never given without [Flags.AllowSweep]
+	axes  []axis
+	at    *big.Rat // the value to which the sweep has turned
 }
 
 // New gives c the common flags. The command adds its own first, so that they
@@ -41,7 +48,7 @@ func New(c *cobra.Command, formats ...output.Format) *Flags {
 	f := &Flags{Command: c}
 	f.seed = setting.NewSeed(c)
 	f.Count = setting.Size(c, "count", "number of samples").WithDefault(c, 1)
-	f.First = setting.New(c, "first", "N", "index of the first sample, to split a run (default 0)", size.ParseUint64)
+	f.First = setting.New(c, "first", "N", "index of the first sample (default 0)", size.ParseUint64)
 	f.addRest(formats)
 	return f
 }
@@ -49,6 +56,8 @@ func New(c *cobra.Command, formats ...output.Format) *Flags {
 func (f *Flags) addRest(formats []output.Format) {
 	c := f.Command
 	c.Flags().SortFlags = false
+	f.part = setting.New(c, "part", "I/N", "write part I of N, from 0; the parts joined with cat are the whole output", parsePart)
+	f.sweep = new(setting.Flag[sweep])
 	f.jobs = setting.Jobs(c, "number of workers; never changes the output")
 	f.Out = output.New(c, formats...)
 	c.Flags().BoolVar(&f.stats, "stats", false, "end standard error with a line of JSON: bits, rounds, seconds")
@@ -64,15 +73,11 @@ func (f *Flags) Runs(makePlan func(args []string) (Plan, error)) {
 		if err := f.Out.Prepare(); err != nil {
 			return err
 		}
-		p, err := makePlan(args)
+		j, err := f.newJob(func() (Plan, error) { return makePlan(args) })
 		if err != nil {
 			return err
 		}
-		run, err := f.newRun(&p)
-		if err != nil {
-			return err
-		}
-		return f.write(p, run)
+		return j.write()
 	}
 }
 

@@ -2,7 +2,6 @@ package sampling
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -10,55 +9,88 @@ import (
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
-// write sends the run to where the flags say, and reports on it.
-func (f *Flags) write(p Plan, run *batch.Run) (err error) {
-	start := time.Now()
-	if f.Out.Dir.Given {
-		err = f.writeDir(p, run)
+// write sends the job to where the flags say, and reports on it.
+func (j *job) write() (err error) {
+	start, r := time.Now(), new(report)
+	if j.Out.Dir.Given {
+		if err = j.Out.MakeDir(); err == nil {
+			err = j.draw(io.Discard, r, true)
+		}
 	} else {
-		err = f.Out.Write(func(file *os.File) error { return f.writeFile(p, run, file) })
+		err = j.Out.Write(func(file *os.File) error { return j.writeFile(file, r) })
 	}
-	if err != nil || !f.stats {
+	if err != nil || !j.stats {
 		return err
 	}
-	return writeStats(p, run, time.Since(start))
+	return r.writeStats(time.Since(start))
 }
 
-func (f *Flags) writeFile(p Plan, run *batch.Run, file *os.File) error {
-	if p.Summary != nil {
-		end := f.announce(p, run, true)
-		err := run.Write(f.Command.Context(), io.Discard)
-		if end(); err != nil {
+func (j *job) writeFile(file *os.File, r *report) error {
+	p := j.plan
+	if p.Table != nil && p.Table.Summary != nil {
+		if err := j.draw(io.Discard, r, true); err != nil {
 			return err
 		}
-		return p.Summary(file, f.listedAll(p))
+		return p.Table.Summary(file)
 	}
-	defer f.announce(p, run, !output.IsTerminal(file))()
-	if p.Header != nil {
-		if err := emit.To(file, func(w *emit.Writer) { p.Header(w, int64(run.Count)) }); err != nil {
+	if p.Header != nil && j.part.Value.Begins() {
+		if err := emit.To(file, func(w *emit.Writer) { p.Header(w, int64(j.stages[0].count)) }); err != nil {
 			return err
 		}
 	}
-	return run.Write(f.Command.Context(), file)
+	return j.draw(file, r, !output.IsTerminal(file))
 }
 
-// writeDir names each file by its seed and index, so that runs can share a directory.
-func (f *Flags) writeDir(p Plan, run *batch.Run) error {
-	if err := f.Out.MakeDir(); err != nil {
+// draw runs one stage after the other, each on all cores.
+func (j *job) draw(out io.Writer, r *report, roomForBar bool) error {
+	defer j.announce(r, roomForBar)()
+	for _, s := range j.stages {
+		if err := j.drawStage(s, out, r); err != nil {
+			return j.here(err)
+		}
+	}
+	return nil
+}
+
+func (j *job) drawStage(s stage, out io.Writer, r *report) error {
+	if some, err := j.open(s); err != nil || !some {
 		return err
 	}
-	series := fmt.Sprint(run.Seed, "-")
+	if j.Lists() {
+		defer j.plan.List.Close()
+	}
+	if j.Out.Dir.Given {
+		j.run.NewDrawer = j.inFiles(j.plan)
+	}
+	r.begin(j.run, s.work())
+	if err := j.run.Write(j.Command.Context(), out); err != nil {
+		return err
+	}
+	if table := j.plan.Table; table != nil && table.Summary != nil {
+		table.Pool(j.listedAll(j.plan))
+	}
+	if !j.stats {
+		return nil
+	}
+	return r.count(j.plan, j.run)
+}
+
+// inFiles names each file by its seed and index, so that runs can share a directory.
+func (f *Flags) inFiles(p Plan) func() (batch.Drawer, error) {
+	series := fmt.Sprint(f.seed.Value, "-")
 	if f.Lists() {
 		series = ""
 	}
-	run.NewDrawer = func() (batch.Drawer, error) {
+	return func() (batch.Drawer, error) {
 		drawer, err := p.NewDrawer()
 		draw := drawer.Draw
 		drawer.Draw = func(ctx context.Context, sample *batch.Sample) error {
+			if sample.Part.Empty() {
+				return draw(ctx, sample)
+			}
 			return f.Out.WriteInDir(fmt.Sprintf("%s%06s", series, sample.Number()), func(file *os.File) error {
 				defer func(shared *emit.Writer) { sample.Out = shared }(sample.Out)
 				if sample.Out = emit.NewWriter(file); p.Header != nil {
@@ -72,43 +104,4 @@ func (f *Flags) writeDir(p Plan, run *batch.Run) error {
 		}
 		return drawer, err
 	}
-	defer f.announce(p, run, true)()
-	return run.Write(f.Command.Context(), io.Discard)
-}
-
-// announce prints a seed that the user did not choose, and starts a progress bar
-// if it would not run into the output. It returns the function that ends the bar.
-func (f *Flags) announce(p Plan, run *batch.Run, roomForBar bool) (end func()) {
-	doing := "drawing"
-	if f.Lists() {
-		doing = "listing"
-	} else {
-		f.seed.Announce()
-	}
-	switch {
-	case !roomForBar:
-		return func() {}
-	case (p.Streams || run.Count > 1) && !p.endless:
-		return progress.Show(doing, run.Progress)
-	}
-	return progress.Show(doing, nil)
-}
-
-func writeStats(p Plan, run *batch.Run, elapsed time.Duration) error {
-	stats := struct {
-		Seed    uint64   `json:"seed"`
-		Samples uint64   `json:"samples"`
-		Bits    int64    `json:"bits"`
-		Rounds  int64    `json:"rounds"`
-		Seconds float64  `json:"seconds"`
-		Entropy *float64 `json:"entropy_bits,omitempty"`
-	}{run.Seed, run.Samples(), run.Bits(), run.Rounds(), elapsed.Seconds(), nil}
-	if p.Entropy != nil && p.List == nil {
-		bits, err := p.Entropy()
-		if err != nil {
-			return err
-		}
-		stats.Entropy = new(bits * float64(run.Count))
-	}
-	return json.NewEncoder(os.Stderr).Encode(stats)
 }

@@ -17,6 +17,8 @@ type Flag[T any] struct {
 
 	name, kind, text string
 	parse            func(string) (T, error)
+	changed          func() error // tells a flag that follows this one; see [Share]
+	waits            bool         // whether it follows a flag that has no value yet
 }
 
 // Name returns the long name of the flag.
@@ -31,7 +33,9 @@ func (s *Flag[T]) Type() string { return s.kind }
 // Set parses a value.
 func (s *Flag[T]) Set(text string) (err error) {
 	s.Value, err = s.parse(text)
-	s.text, s.Given = text, true
+	if s.text, s.Given = text, true; err == nil && s.changed != nil {
+		return s.changed()
+	}
 	return err
 }
 
@@ -57,9 +61,14 @@ func New[T any](c *cobra.Command, names, kind, help string, parse func(string) (
 
 // Agree takes the size that another input implies, and checks the flag against it.
 func Agree(c *cobra.Command, flag *Flag[int64], implied int64, input string) error {
+	if flag.waits {
+		return usage.Errorf("%s %s and %s exclude each other", usage.FlagName(c.Flag(flag.name)), flag.text, input)
+	}
 	if flag.Given && flag.Value != implied {
 		return usage.Errorf("%s is %d, but %s gives %d", usage.FlagName(c.Flag(flag.name)), flag.Value, input, implied)
 	}
-	flag.Value = implied
+	if flag.Value = implied; flag.changed != nil {
+		return flag.changed()
+	}
 	return nil
 }

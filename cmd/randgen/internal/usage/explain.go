@@ -75,7 +75,7 @@ func explainFlagError(c *cobra.Command, err error) error {
 		return missingObject(c)
 	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		return Errorf("%s: %v", FlagName(invalid.GetFlag()), invalid.Unwrap())
+		return Errorf("%s: %v%s", FlagName(invalid.GetFlag()), invalid.Unwrap(), sweepAdvice(c, invalid.GetFlag(), invalid.GetValue()))
 	}
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
 		var names []string

@@ -1,6 +1,8 @@
 package usage
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -51,11 +53,23 @@ func warnOfSlips(c *cobra.Command) {
 		}
 		// No list has an item with a zero in front, as 1,000,000 does.
 		if takesNumbers(flag) && strings.Contains(text, ",") && !strings.Contains(text, ",0") {
-			Warn("%s %s is read as %s, since commas group the digits of one number", name, text, strings.ReplaceAll(text, ",", ""))
+			Warn("%s %s is read as %s, since commas group the digits of one number%s", name, text, strings.ReplaceAll(text, ",", ""), sweepAdvice(c, flag, text))
 		}
 	})
 }
 
 func takesNumbers(flag *pflag.Flag) bool {
 	return flag.Value.Type() == "N" || strings.HasPrefix(flag.Value.Type(), "N|")
+}
+
+// sweepAdvice ends a message on a flag that takes one value and was given several.
+func sweepAdvice(c *cobra.Command, flag *pflag.Flag, text string) string {
+	sweep, name := c.Flags().Lookup("sweep"), strings.TrimLeft(FlagName(flag), "-")
+	if sweep == nil || !strings.Contains(text, ",") && !strings.Contains(text, "..") {
+		return ""
+	}
+	if names, _, _ := strings.Cut(sweep.Value.Type(), "="); !slices.Contains(strings.Split(names, "|"), name) {
+		return ""
+	}
+	return fmt.Sprintf("; --sweep %s=%.60s repeats --measure for each value", name, text)
 }

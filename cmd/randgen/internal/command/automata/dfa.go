@@ -46,6 +46,7 @@ written while they are drawn, on all cores and in little memory.`,
   randgen dfa -n 1e9 --method backbone -o huge.npy
   randgen dfa -n 100 --minimal --count 1000 --format json
   randgen dfa -n 100 --count 10000 --measure depth,components --summary
+  randgen dfa --sweep n=10..1e4x10 --count 100 --measure depth --plot depth.svg
   randgen dfa -n 50 -k 4 --mealy 3 --count 20 --format learnlib --dir machines`,
 	}
 	addDFAFlags(c, class.Draws)
@@ -82,7 +83,9 @@ func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
 		if err != nil {
 			return p, err
 		}
-		source.listed = listing.New(list, *f.Minimal || *f.Connected)
+		if source.listed = listing.New(list); *f.Minimal || *f.Connected {
+			source.listed = listing.Filtered(list, sameTables)
+		}
 		p.List, p.Need.Advice = source.listed, ""
 	}
 	switch {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
@@ -43,6 +44,11 @@ func (source *automatonSource) newDrawer(use func(context.Context, *batch.Sample
 		}
 		return use(ctx, s, a)
 	}}, err
+}
+
+// sameTables tells the automata of one list apart.
+func sameTables(a, b *dfa.Automaton) bool {
+	return slices.Equal(a.Transitions, b.Transitions) && slices.Equal(a.Accepting, b.Accepting) && slices.Equal(a.Outputs, b.Outputs)
 }
 
 // automatonWriter serves one worker.

@@ -57,20 +57,16 @@ func (f *dfaFlags) newStreamingDrawer(options []dfa.Option) (batch.Drawer, error
 	if err != nil {
 		return batch.Drawer{}, err
 	}
-	format, cells := dfa.Format(f.Out.Format.Name), float64(f.n.Value)*float64(f.Alphabet.K.Value)
+	format := dfa.Format(f.Out.Format.Name)
 	return batch.Drawer{Rounds: streamer.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		if err := streamer.Start(ctx, s.Source); err != nil {
 			return err
 		}
 		if format == dfa.NPY { // the plan's header covers all samples
 			write := func(w *emit.Writer, targets []int32, _ int64) { emit.Binary(w, targets, 0) }
-			return emit.Chunks(ctx, s.Out, streamer, s.Cores, write, s.Advance)
+			return emit.Chunks(ctx, s.Out, streamer, s.Part, s.Cores, write, s.Advance)
 		}
-		reported := int64(0)
-		streamer.Cores, streamer.Progress = s.Cores, func(share float64) {
-			s.Advance(int(int64(share*cells) - reported))
-			reported = int64(share * cells)
-		}
+		streamer.Cores, streamer.Part, streamer.Progress = s.Cores, s.Part, s.Reach
 		return streamer.Write(ctx, s.Out, format)
 	}}, streamer.CheckFormat(format)
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/count"
 )
@@ -66,7 +65,7 @@ func Mappings() class.Object {
 }
 
 func mappingCounter(c *cobra.Command) class.CounterMaker {
-	n, k := setting.Size(c, "elements,n", "number of elements"), setting.Size(c, "values,k", "number of values")
+	n, k := mappingSizes(c)
 	return func(*input.Flags, *budget.Cap) (class.Counter, error) {
 		return class.Counter{
 			Exact: func(ctx context.Context) (*big.Int, error) { return count.Mappings(ctx, n.Value, k.Value) },

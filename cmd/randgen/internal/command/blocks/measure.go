@@ -16,7 +16,7 @@ import (
 	"github.com/randgen-go/randgen/profile"
 )
 
-// measuredBlocks is what the measures see of a profile or a partition.
+// measuredBlocks is what the measures see of a profile, a partition or a mapping.
 type measuredBlocks struct {
 	profile.Profile
 	arcs partition.Arcs // only if a measure needs them
@@ -62,12 +62,12 @@ func (f *partitionFlags) planMeasures(c profile.Class, need budget.Need) samplin
 	})
 }
 
-func (f *partitionFlags) profileDrawer(c profile.Class, record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
-	if f.profiles == nil {
+func (sh *shape) profileDrawer(c profile.Class, record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
+	if sh.profiles == nil {
 		sampler, err := profile.NewClassSampler(c)
 		return drawProfiles(sampler, recordProfile(record)), err
 	}
-	return inTurn(f.profiles, func(p profile.Profile) (batch.Drawer, error) {
+	return inTurn(sh.profiles, func(p profile.Profile) (batch.Drawer, error) {
 		sampler, err := profile.NewFixedSampler(p)
 		return drawProfiles(sampler, recordProfile(record)), err
 	})
@@ -81,7 +81,7 @@ func recordProfile(record measure.Recorder[*measuredBlocks]) func(*batch.Sample,
 	}
 }
 
-// measureSizes counts the elements of each block as they stream by.
+// measureSizes counts the elements of each block or value as they stream by.
 func measureSizes(partitions stream.Method[int32], n int64, record measure.Recorder[*measuredBlocks]) batch.Drawer {
 	var streamer batch.Streamer[int32]
 	var sizes []int64
@@ -92,7 +92,7 @@ func measureSizes(partitions stream.Method[int32], n int64, record measure.Recor
 		sizes = sizes[:0]
 		err := streamer.Each(ctx, s, partitions, n, func(chunk []int32, _ int64) {
 			for _, block := range chunk {
-				if int(block) == len(sizes) {
+				for int(block) >= len(sizes) {
 					sizes = append(sizes, 0)
 				}
 				sizes[block]++

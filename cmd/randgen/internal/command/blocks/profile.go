@@ -36,6 +36,7 @@ func Profile() *cobra.Command {
   randgen profile -n 1000 -k 365 --of mapping --format histogram
   randgen profile -n 1e18 --of partition --plot blocks.svg
   randgen profile -n 1e18 --of partition --count 1000 --measure largest --summary
+  randgen profile --sweep n=1e3..1e18x10 -k n/3 --count 100 --measure largest --plot largest.svg
   randgen profile -n 20 -k 5 | randgen surjection --profile -`,
 	}
 	f := profileFlags{

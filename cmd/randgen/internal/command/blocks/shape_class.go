@@ -21,10 +21,11 @@ type blockClass struct {
 }
 
 func newBlockClass(c *cobra.Command, kNames, kUsage string) blockClass {
+	n := setting.Size(c, "elements,n", "number of elements")
 	return blockClass{
 		command:   c,
-		n:         setting.Size(c, "elements,n", "number of elements"),
-		k:         setting.Size(c, kNames, kUsage),
+		n:         n,
+		k:         setting.Share(c, kNames, kUsage, n),
 		minSize:   setting.Size(c, "min-size", "least size of a block or preimage"),
 		maxSize:   setting.Size(c, "max-size", "greatest size of a block or preimage"),
 		balanced:  c.Flags().Bool("balanced", false, "sizes differ by at most one; needs -k"),

@@ -11,6 +11,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sequence"
@@ -18,6 +19,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/count"
 	"github.com/randgen-go/randgen/expand"
+	"github.com/randgen-go/randgen/internal/base/stream"
 	"github.com/randgen-go/randgen/profile"
 )
 
@@ -27,6 +29,7 @@ type surjectionFlags struct {
 	base       *setting.Flag[int64]
 	sizeVector *bool
 	method     *setting.Flag[randgen.Method]
+	measures   *measure.Flags[*measuredBlocks]
 }
 
 var mappingFormats = []output.Format{output.Text, output.JSON, output.CSV, output.NPY}
@@ -44,6 +47,7 @@ func Surjection() *cobra.Command {
   randgen surjection -n 1e8 -k 1e6 -o values.npy
   randgen surjection -n 60 -k 25 --min-size 2
   randgen surjection --sizes 3,1,2 --count 5
+  randgen surjection --sweep n=1e3..1e18x10 -k n/3 --count 100 --measure largest --summary
   randgen profile -n 20 -k 5 | randgen surjection --profile - --size-vector`,
 	}
 	addSurjectionFlags(c, class.Draws)
@@ -59,8 +63,9 @@ func addSurjectionFlags(c *cobra.Command, m class.Mode) {
 	if m == class.Draws {
 		f.sizeVector = sizeVectorFlag(c)
 	}
-	f.base, f.method = setting.Base(c), m.MethodFlag(c)
+	f.base, f.method, f.measures = setting.Base(c), m.MethodFlag(c), measure.New(c, profileMeasures)
 	f.Flags = m.CommonFlags(c, mappingFormats...)
+	f.measures.Join(f.Flags)
 	f.ReadsFiles()
 	f.Runs(f.plan)
 }
@@ -79,12 +84,20 @@ func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
 		NewDrawer: func() (batch.Drawer, error) { return f.newDrawer(c) },
 		Header:    sequence.Header[int32](q), Length: q.Length, Streams: !*f.sizeVector, Need: class.ExpansionNeed(c, f.method.Value, true),
 	}
+	var listed stream.Method[int32]
 	if f.Lists() {
 		list, err := f.newList(c)
-		listed := class.StreamOf(list)
-		p.List, p.Need = listed, class.ListNeed(f.Flags, c, true)
+		if err != nil {
+			return p, err
+		}
+		cursor := class.StreamOf(list)
+		listed, p.List, p.Need = cursor, cursor, class.ListNeed(f.Flags, c, true)
 		p.NewDrawer = func() (batch.Drawer, error) { return sequence.Streaming(q, listed), nil }
-		return p, err
+	}
+	if f.measures.Given() {
+		return f.planMeasures(c, p, listed), checkMeasured(*f.sizeVector, f.base)
+	} else if f.Lists() {
+		return p, nil
 	}
 	if !*f.sizeVector {
 		if len(f.profiles) <= 1 {

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/profile"
+)
+
+func TestASweepHasTheRowsOfItsRuns(t *testing.T) {
+	for _, c := range []struct {
+		line, sweep string
+		runs        []string // each is the flags of a size, and the cells that it gains
+	}{
+		{"partition --measure largest,crossings", "--sweep n=40,10..20+10", []string{"-n 40|40", "-n 10|10", "-n 20|20"}},
+		{"profile --measure blocks,largest", "--sweep n=1e6..1e18x1e12 -k 0.4n", []string{"-n 1e6 -k 4e5|1000000 400000", "-n 1e18 -k 4e17|1000000000000000000 400000000000000000"}},
+		{"surjection --measure largest --method rank", "-k n/3 --sweep n=11,12", []string{"-n 11 -k 3|11 3", "-n 12 -k 4|12 4"}},
+		{"mapping --measure size=0", "-n 9 --sweep k=3,30", []string{"-n 9 -k 3|9 3", "-n 9 -k 30|9 30"}},
+		{"dfa --measure depth", "--sweep n=5,50", []string{"-n 5|5", "-n 50|50"}},
+		{"dfa --measure depth", "-n 20 --sweep k=1..2", []string{"-n 20 -k 1|20 1", "-n 20 -k 2|20 2"}},
+	} {
+		line, want := c.line+" --seed 3 --first 5 --count 40 ", ""
+		for _, run := range c.runs {
+			flags, cells, _ := strings.Cut(run, "|")
+			for row := range strings.Lines(printed(t, line+flags)) {
+				want += cells + " " + row
+			}
+		}
+		if got := printed(t, line+c.sweep); got != want {
+			t.Errorf("%s: got\n%.200s\nwant\n%.200s", line+c.sweep, got, want)
+		}
+	}
+}
+
+func TestPooledPartsAreTheSummary(t *testing.T) {
+	for line, flags := range map[string]string{
+		"partition -n 1e18 --measure blocks,largest --count 300 --seed 1":          "",
+		"mapping --sweep n=10..1e4x10 -k 2n --measure size=0 --count 50 --seed 1":  "",
+		"dfa -n 9 --sweep k=1..3 --measure depth,components --count 40 --seed 1":   "",
+		"profile -n 1e12 -k 1e11 --measure size=9 --count 5 --first 7 --seed 1":    "",
+		"list partition --sweep n=1..6 --measure crossings,nestings":               " --exact",
+		"list dfa -n 2 --strongly-connected --measure minimal_states":              " --exact",
+		"list partition -n 30 --first 10^23 --count 100 --measure blocks,smallest": "",
+	} {
+		for _, rows := range []string{"json", "csv"} {
+			dir := t.TempDir()
+			var paths []string
+			for i := range 7 {
+				paths = append(paths, filepath.Join(dir, strconv.Itoa(i)))
+				if err := os.WriteFile(paths[i], []byte(printed(t, fmt.Sprintf("%s --format %s --part %d/7", line, rows, i))), 0o666); err != nil {
+					t.Fatal(err)
+				}
+			}
+			for _, format := range []string{"text", "json", "csv"} {
+				slices.Reverse(paths)
+				want := printed(t, line+" --summary --format "+format)
+				if got := printed(t, "summarize "+strings.Join(paths, " ")+" --format "+format+flags); got != want {
+					t.Errorf("%s, from %s: got\n%s\nwant\n%s", line, rows, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestMeasuresAreThoseOfTheValues(t *testing.T) {
+	for line, k := range map[string]int{
+		"surjection -n 30 -k 9": 9, "surjection -n 30 -k 9 --method rank": 9, "surjection -n 30 -k 9 --method backbone": 9,
+		"surjection -n 30 -k 9 --max-size 4": 9, "surjection --sizes 3,1,2": 3, "list surjection -n 5 -k 3": 3,
+		"mapping -n 30 -k 20": 20, "mapping -n 23 -k 365": 365, "mapping -n 0 -k 4": 4,
+	} {
+		if line += " --count 60"; !strings.HasPrefix(line, "list") {
+			line += " --seed 2"
+		}
+		want := ""
+		for row := range strings.Lines(printed(t, line)) {
+			sizes := make([]int64, k)
+			for value := range strings.FieldsSeq(row) {
+				sizes[stattest.Must(strconv.Atoi(value))-1]++
+			}
+			p := stattest.Must(profile.FromSizes(sizes))
+			want += fmt.Sprintln(p.Blocks(), p.Singletons(), slices.Max(sizes), slices.Min(sizes), p.CountOf(0), p.CountOf(3))
+		}
+		if got := printed(t, line+" --measure blocks,singletons,largest,smallest,size=0,size=3"); got != want {
+			t.Errorf("%s: got\n%.100s\nwant\n%.100s", line, got, want)
+		}
+	}
+}
