@@ -16,7 +16,7 @@ import (
 // ReadApart returns the sets of elements in a file of --apart: its lines of names, or
 // the blocks of an earlier output in csv.
 func (d *Directory) ReadApart(in *input.Flags, path string) ([][]int32, error) {
-	return input.ReadTable(in, path, "", func(text string, from *workbook.Sheet) ([][]int32, error) {
+	sets, err := input.ReadTable(in, path, "", func(text string, from *workbook.Sheet) ([][]int32, error) {
 		if textfile.IsJSON(text) {
 			return nil, usage.Error("--apart reads lines of names or the format csv, and not json or text")
 		}
@@ -29,11 +29,15 @@ func (d *Directory) ReadApart(in *input.Flags, path string) ([][]int32, error) {
 				return nil, err
 			}
 			if sheet.Column("block") >= 0 {
-				return d.readRounds(sheet)
+				return d.readRounds(sheet, input.Name(path))
 			}
 		}
 		return d.readLines(text, input.Name(path))
 	})
+	if err == nil && len(sets) == 0 {
+		usage.Warn("%s holds no names, so it keeps nobody apart", input.Name(path))
+	}
+	return sets, err
 }
 
 // blockHeader returns the first line with a cell "block", if that is near the top and
@@ -71,8 +75,6 @@ func (d *Directory) readLines(text, file string) (sets [][]int32, err error) {
 		return nil, usage.Error("each line has only one name; put those that must be apart on one line, with commas between them")
 	case lone.count > 0:
 		usage.Warn("%s: a name is alone on %v, which keeps it apart from nobody", file, lone)
-	case len(sets) == 0:
-		usage.Warn("%s holds no names, so it keeps nobody apart", file)
 	}
 	return sets, nil
 }

@@ -33,7 +33,7 @@ func New(c *cobra.Command) *Flags {
 		command:  c,
 		items:    setting.Path(c, "items", "FILE", "partition this file's lines in place of 1..n; - is standard input"),
 		table:    setting.Path(c, "table", "FILE", "partition the rows of this roster: CSV, TSV or .xlsx, with a header"),
-		columns:  c.Flags().StringArray("column", nil, "columns `A,B,...` of --table that name a row (default: the first)"),
+		columns:  c.Flags().StringArray("column", nil, "name a row of --table by its columns `A,B,...` (default: the first)"),
 		header:   setting.New(c, "header", "LINE", "line of --table that holds the header (default: the first below any title)", size.Parse),
 		noHeader: c.Flags().Bool("no-header", false, "the first row of --table is an element too; its columns are 1, 2, ..."),
 		sheet:    setting.Path(c, "sheet", "NAME", "sheet of an .xlsx --table (default: the first)"),

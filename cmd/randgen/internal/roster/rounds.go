@@ -18,7 +18,7 @@ type round struct {
 
 // readRounds returns the blocks of an earlier output: a column sample, if it was kept,
 // then those of the elements, and the column block.
-func (d *Directory) readRounds(sheet *table.Sheet) (sets [][]int32, err error) {
+func (d *Directory) readRounds(sheet *table.Sheet, file string) (sets [][]int32, err error) {
 	header, first, last := sheet.Header, 0, 0
 	for i, name := range header {
 		if strings.EqualFold(name, "block") {
@@ -41,6 +41,7 @@ func (d *Directory) readRounds(sheet *table.Sheet) (sets [][]int32, err error) {
 		element int32
 	}
 	setOf, lineOf, now := map[block]int{}, map[member]int{}, round{}
+	members := map[round]int{}
 	for line, row := range sheet.Rows() {
 		if slices.Equal(row, header) {
 			now.file++
@@ -64,6 +65,15 @@ func (d *Directory) readRounds(sheet *table.Sheet) (sets [][]int32, err error) {
 			setOf[b], sets = len(sets), append(sets, nil)
 		}
 		lineOf[member{now, element}], sets[setOf[b]] = line, append(sets[setOf[b]], element)
+		members[now]++
+	}
+	// The samples of one run have the same elements, so a cell may have been changed.
+	sizes := map[int]int{}
+	for r, count := range members {
+		if size, known := sizes[r.file]; known && size != count {
+			usage.Warn("%s: its samples differ in their numbers of rows, and each is taken for a round of its own", file)
+		}
+		sizes[r.file] = count
 	}
 	return sets, nil
 }

@@ -60,7 +60,7 @@ func parseGroupNames(text string) (g groupNames, err error) {
 }
 
 func newGroupFlags(c *cobra.Command) *groupFlags {
-	g := &groupFlags{names: setting.New(c, "groups", "A,B,...|G", "names of the blocks, or their number; which gets which name is random too", parseGroupNames)}
+	g := &groupFlags{names: setting.New(c, "groups", "A,B,...|G", "split into groups of these names, or into G numbered ones; add --balanced for even sizes", parseGroupNames)}
 	c.Flags().StringArrayVar(&g.stratify, "stratify", nil, "spread each value of this `COLUMN` of --table evenly, over blocks of even size; may be repeated")
 	c.Flags().StringArrayVar(&g.apart, "apart", nil, "keep apart the names on each line of this `FILE`, or those who shared a block in an earlier csv; may be repeated")
 	return g

@@ -38,8 +38,8 @@ func newPartitionWriter(c *cobra.Command) *partitionWriter {
 
 // allowExcel adds --excel.
 func (w *partitionWriter) allowExcel(c *cobra.Command) {
-	const help = "write csv as Excel opens it: with a byte-order mark, and the separator of --table or the one given"
-	w.excel = setting.New(c, "excel", "SEPARATOR", help, func(text string) (byte, error) {
+	const help = "write csv as Excel opens it: with a byte-order mark, and the same separator as --table, or that of --excel=';'"
+	w.excel = setting.New(c, "excel", "", help, func(text string) (byte, error) {
 		separator, known := map[string]byte{"same": 0, ",": ',', ";": ';', "tab": '\t', "\t": '\t'}[text]
 		if !known {
 			return 0, usage.Errorf("%q is no separator; give --excel alone, or --excel=, --excel=';' or --excel=tab", text)
