@@ -66,7 +66,7 @@ func (c *Cap) Knob() string {
 // holds already. Fewer workers give the same output, so only a request that is
 // too large for one is refused.
 func (c *Cap) Workers(n Need) (int, error) {
-	total := ProgramBytes + held() + n.Bytes
+	total := ProgramBytes + held(c.Bytes()-n.Bytes) + n.Bytes
 	spare := c.Bytes() - total
 	if spare < 0 {
 		advice := "raise " + c.Knob()
@@ -84,14 +84,15 @@ func (c *Cap) Workers(n Need) (int, error) {
 
 // held returns the memory that inputs and tables keep alive, unless it is so
 // little that ProgramBytes covers it.
-func held() float64 {
+func held(room float64) float64 {
 	heap := func() float64 {
 		sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 		metrics.Read(sample)
 		return float64(sample[0].Value.Uint64())
 	}
 	const covered = ProgramBytes / 2
-	if heap() > covered {
+	// Garbage that is small beside the room cannot lead to a refusal, and a sweep asks often.
+	if heap() > max(covered, room/16) {
 		runtime.GC()
 	}
 	return max(heap()-covered, 0)

@@ -52,6 +52,9 @@ func (f *Flags) Afford(bytes float64) error {
 	return err
 }
 
+// Memory returns the cap to which reading is held.
+func (f *Flags) Memory() *budget.Cap { return f.memory }
+
 // Remember makes each file be read only once from now on, so that a command can
 // parse standard input or a pipe again.
 func (f *Flags) Remember() {
