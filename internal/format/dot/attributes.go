@@ -16,6 +16,7 @@ type attributes struct {
 	direction   direction
 
 	invisible, bold, sizeless bool
+	initial, accepting        bool // styles of TikZ, for dot2tex
 }
 
 // A labelKey is the attribute that gave a label. The later ones hide the earlier.
@@ -72,6 +73,7 @@ func (a *attributes) set(s setting, isEdge bool) bool {
 		}
 	case "style":
 		a.invisible, a.bold = strings.Contains(value, "invis"), strings.Contains(value, "bold")
+		a.initial, a.accepting = strings.Contains(value, "initial"), strings.Contains(value, "accepting")
 	case "width", "height":
 		a.sizeless = value == "0"
 	case "dir":
@@ -114,7 +116,7 @@ func directionOf(name string) direction {
 
 // accepts reports whether a node is drawn with several outlines.
 func (a *attributes) accepts() bool {
-	return a.peripheries > 2 || a.peripheries == 0 && a.shape == double
+	return a.accepting || a.peripheries > 2 || a.peripheries == 0 && a.shape == double
 }
 
 // warnOfCase warns where capitals keep Graphviz from doing what was likely meant.

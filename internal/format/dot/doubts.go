@@ -21,6 +21,23 @@ func (g *graph) warnOfEdges() {
 	}
 }
 
+// warnOfParts warns of a picture of several automata, which is read as one.
+func (g *graph) warnOfParts() {
+	started := 0
+	for _, cluster := range g.clusters {
+		if slices.ContainsFunc(cluster.members, func(i int32) bool { return g.nodes[i].initial }) {
+			started++
+		}
+	}
+	starts, _ := g.countStates(func(n *node) bool { return n.initial })
+	switch {
+	case started > 1:
+		g.Warnf(0, "%d clusters have a start state, and are read as one automaton; if they are several, give each a graph of its own", started)
+	case starts > 1 && g.parser.name == "g" && slices.ContainsFunc(g.looks, func(look attributes) bool { return look.bold }):
+		g.Warnf(0, "this is read as an NFA, but AutomataLib draws a system of procedures so, in which a bold edge is a call")
+	}
+}
+
 // warnOfLetters warns of letters that may have been meant otherwise. Those of an
 // exact file were written by a program, one by one.
 func (g *graph) warnOfLetters(d dialect, texts [][]string, epsilons []string, isExact bool) {

@@ -21,6 +21,8 @@ type graph struct {
 	lookIndex map[attributes]int32
 	known     map[edgeName]knownEdge
 
+	clusters []*scope // the subgraphs that are drawn in a box, but for those within others
+
 	comment, caption, vcsnContext string
 }
 
@@ -87,6 +89,9 @@ func (g *graph) subgraph(s *ast.Subgraph, in *scope) *scope {
 	}
 	inner := in.open(name)
 	before := len(inner.members)
+	if in.isRoot && name != nil && strings.HasPrefix(*name, "cluster") && !inner.isCluster {
+		inner.isCluster, g.clusters = true, append(g.clusters, inner)
+	}
 	g.walk(s.Stmts, inner)
 	g.join(in, inner.members[before:]...)
 	return inner

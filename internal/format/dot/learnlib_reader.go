@@ -107,6 +107,7 @@ func (d *learners) review(texts [][]string) {
 	}
 	d.warnOfLetters(d, texts, epsilons, d.isOwn)
 	d.warnOfEdges()
+	d.warnOfParts()
 	d.MakeEpsilon(epsilons)
 }
 

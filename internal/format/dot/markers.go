@@ -28,7 +28,7 @@ func (g *graph) findMarkers() {
 		}
 		isStart := !d.entered && (strings.HasPrefix(id, "__start") || unseen && !d.leftWithLabel)
 		n.isMarker = isStart || !d.left && !d.enteredWithLabel && g.isNothing(int32(i)) && !n.accepts()
-		hasStart = hasStart || isStart && d.left
+		hasStart = hasStart || isStart && d.left || n.initial
 	}
 	if hasStart {
 		return
@@ -62,6 +62,8 @@ func (g *graph) useMarkers() {
 	for i := range int32(len(g.nodes)) {
 		if g.nodes[i].isMarker {
 			g.Drop(i)
+		} else if g.nodes[i].initial {
+			g.SetInitial(0, i)
 		}
 	}
 	transitions := g.edges[:0]
@@ -70,9 +72,10 @@ func (g *graph) useMarkers() {
 		case from && to:
 		case from:
 			g.SetInitial(int(e.Line), e.To)
+			g.nodes[e.To].initial = true
 			g.warnOfStartLabel(e)
 		case to:
-			g.nodes[e.From].shape, g.nodes[e.From].peripheries = double, 0
+			g.nodes[e.From].accepting = true
 		default:
 			transitions = append(transitions, e)
 		}

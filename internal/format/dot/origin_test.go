@@ -47,6 +47,7 @@ func TestVcsn(t *testing.T) {
 		{vcsn("lal, b", "a,b"), ">0 *1 0(a)1 0(b)1", ""},
 		{vcsn("lal, b", "[^a]"), "", "needs an alphabet"},
 		{vcsn("lal, b", "ab"), "", "no list of letters"},
+		{`digraph { vcsn_context = "lal, b" 0 [style = "state, initial"] }`, "", "dot2tex"},
 		{vcsn("lal_char(ab), z", "<2>a"), "", "Vcsn"},
 		{vcsn("law_char(ab), b", "ab"), "", "Vcsn"},
 		{vcsn("[ab]? × [xy]? → 𝔹", "a|x"), "", "Vcsn"},

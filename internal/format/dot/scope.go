@@ -4,10 +4,10 @@ import "slices"
 
 // A scope is the graph or a subgraph. One that has a name may be opened again.
 type scope struct {
-	isRoot     bool
-	node, edge defaults
-	members    []int32 // of a subgraph; a node may be repeated
-	named      map[string]*scope
+	isRoot, isCluster bool
+	node, edge        defaults
+	members           []int32 // of a subgraph; a node may be repeated
+	named             map[string]*scope
 }
 
 // defaults are those of the statements "node [...]" or "edge [...]".

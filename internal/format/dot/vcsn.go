@@ -30,6 +30,9 @@ func newVcsn(general *learners) vcsn {
 		d.Failf(0, "Vcsn wrote this automaton of the type %.80q, and only those with single letters and Boolean weights are read", d.vcsnContext)
 		return d
 	}
+	if slices.ContainsFunc(d.nodes, func(n node) bool { return n.initial || n.accepting }) {
+		d.Failf(0, "Vcsn wrote this for dot2tex, with labels in LaTeX; have it write the format dot")
+	}
 	if listed := strings.TrimSuffix(match[1]+match[2], "..."); listed != "" {
 		d.alphabet = d.class(listed)
 	}
