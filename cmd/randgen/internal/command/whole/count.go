@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"strconv"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -82,7 +83,10 @@ func evaluate(ctx context.Context, c class.Counter, log2 bool) (string, error) {
 	}
 	exact, err := c.Exact(ctx)
 	if errors.Is(err, randgen.ErrTooLarge) {
-		if _, beyond := c.Log2(ctx); beyond == nil {
+		// A class that the logarithm refuses too is refused at once.
+		probe, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
+		defer cancel()
+		if _, beyond := c.Log2(probe); beyond == nil || errors.Is(beyond, context.DeadlineExceeded) {
 			err = fmt.Errorf("%w; --log2 goes beyond", err)
 		}
 	}
