@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,25 +11,36 @@ import (
 // maxLabels is how many labels an axis of a trend has room for.
 const maxLabels = 10
 
-// fitAxis makes an axis hold the values, with a margin.
-func fitAxis(axis *plot.Axis, values []float64, logarithmic bool) {
-	low, high := slices.Min(values), slices.Max(values)
-	axis.Tick.Marker = plot.TickerFunc(linearTicks)
-	if logarithmic {
-		margin := max(math.Pow(high/low, 0.04), 1+1e-6)
-		axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = low/margin, high*margin, plot.LogScale{}, plot.TickerFunc(logTicks)
-		axis.Label.Text += " (logarithmic)"
-		return
+// A scale says where a value lies on an axis. It replaces plot.LogScale, which makes
+// room for the axis's label at the wrong place, and so squeezes the picture.
+type scale struct{ logarithmic bool }
+
+func (s scale) place(value float64) float64 {
+	if s.logarithmic {
+		return math.Log10(value)
 	}
+	return value
+}
+
+// fit makes an axis hold the values from low to high, with a margin.
+func (s scale) fit(axis *plot.Axis, low, high float64) {
 	margin := max(0.04*(high-low), 1e-6*high)
 	if low == high {
 		margin = max(1, 0.1*high)
 	}
-	axis.Min, axis.Max = low-margin, high+margin
+	marks := linearMarks
+	if s.logarithmic {
+		factor := max(math.Pow(high/low, 0.04), 1+1e-6)
+		low, high, marks = low/factor, high*factor, logMarks
+		axis.Label.Text += " (logarithmic)"
+	} else {
+		low, high = low-margin, high+margin
+	}
+	axis.Min, axis.Max, axis.Tick.Marker = s.place(low), s.place(high), s.ticks(marks(low, high))
 }
 
-// linearTicks marks the multiples of 1, 2 or 5 times a power of ten.
-func linearTicks(low, high float64) []plot.Tick {
+// linearMarks returns the multiples of 1, 2 or 5 times a power of ten.
+func linearMarks(low, high float64) []float64 {
 	step := math.Pow(10, math.Floor(math.Log10((high-low)/maxLabels)))
 	for i := 0; (high-low)/step > maxLabels-2; i++ {
 		step *= []float64{2, 2.5, 2}[i%3]
@@ -39,15 +49,15 @@ func linearTicks(low, high float64) []plot.Tick {
 	for i := max(math.Ceil(low/step), 0); i*step <= high; i++ {
 		places = append(places, i*step)
 	}
-	return ticksAt(places)
+	return places
 }
 
-// logTicks marks powers of ten, and their doubles and halves where there is room.
-func logTicks(low, high float64) []plot.Tick {
+// logMarks returns powers of ten, and their doubles and halves where there is room.
+func logMarks(low, high float64) []float64 {
 	decades := math.Log10(high / low)
 	factors, stride := []float64{1}, math.Ceil(decades/(maxLabels-2))
 	if decades < 1 {
-		return linearTicks(low, high)
+		return linearMarks(low, high)
 	} else if decades < 3 {
 		factors = []float64{1, 2, 5}
 	}
@@ -59,18 +69,18 @@ func logTicks(low, high float64) []plot.Tick {
 			}
 		}
 	}
-	return ticksAt(places)
+	return places
 }
 
-// ticksAt labels places as the command line takes them: 0.25, 1000 or 1e18.
-func ticksAt(places []float64) (ticks plot.ConstantTicks) {
-	for _, place := range places {
-		near, _ := strconv.ParseFloat(strconv.FormatFloat(place, 'e', 9, 64), 64) // without the noise of the steps
+// ticks labels values as the command line takes them: 0.25, 1000 or 1e18.
+func (s scale) ticks(values []float64) (ticks plot.ConstantTicks) {
+	for _, value := range values {
+		near, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 9, 64), 64) // without the noise of the steps
 		label := strconv.FormatFloat(near, 'f', -1, 64)
-		if short := strconv.FormatFloat(near, 'e', -1, 64); near >= 1000 && places[len(places)-1] >= 1e6 {
+		if short := strconv.FormatFloat(near, 'e', -1, 64); near >= 1000 && values[len(values)-1] >= 1e6 {
 			label = strings.NewReplacer("e+0", "e", "e+", "e").Replace(short)
 		}
-		ticks = append(ticks, plot.Tick{Value: place, Label: label})
+		ticks = append(ticks, plot.Tick{Value: s.place(value), Label: label})
 	}
 	return ticks
 }

@@ -30,17 +30,23 @@ func (t Trend) picture() (*plot.Plot, error) {
 	results := slices.SortedFunc(slices.Values(t.Results), func(a, b experiment.Result) int {
 		return a.Parameters[along].Value.Cmp(b.Parameters[along].Value)
 	})
-	points := errorPoints{make(plotter.XYs, len(results)), make(plotter.YErrors, len(results))}
-	var xs, ys, ends []float64
-	for i, r := range results {
+	var xs, ys, lows, highs []float64
+	for _, r := range results {
 		x, _ := r.Parameters[along].Value.Float64()
 		y, _ := r.Mean.Float64()
 		reach := r.StdErr
 		if math.IsNaN(reach) {
 			reach = 0
 		}
-		points.XYs[i], points.YErrors[i].Low, points.YErrors[i].High = plotter.XY{X: x, Y: y}, reach, reach
-		xs, ys, ends = append(xs, x), append(ys, y), append(ends, y-reach, y+reach)
+		xs, ys, lows, highs = append(xs, x), append(ys, y), append(lows, y-reach), append(highs, y+reach)
+	}
+	across := scale{logarithmic: isGeometric(xs)}
+	up := scale{logarithmic: across.logarithmic && slices.Min(lows) > 0 && growsByFactors(xs, ys)}
+	points := errorPoints{make(plotter.XYs, len(results)), make(plotter.YErrors, len(results))}
+	for i := range results {
+		y := up.place(ys[i])
+		points.XYs[i] = plotter.XY{X: across.place(xs[i]), Y: y}
+		points.YErrors[i].Low, points.YErrors[i].High = y-up.place(lows[i]), up.place(highs[i])-y
 	}
 	line, dots, lineErr := plotter.NewLinePoints(points)
 	bars, barsErr := plotter.NewYErrorBars(points)
@@ -55,11 +61,10 @@ func (t Trend) picture() (*plot.Plot, error) {
 		picture.Add(bars)
 	}
 	picture.Title.Text, picture.X.Label.Text, picture.Y.Label.Text = t.caption(), t.Along, "mean of "+results[0].Measure
-	geometric := isGeometric(xs)
-	fitAxis(&picture.X, xs, geometric)
-	fitAxis(&picture.Y, ends, geometric && slices.Min(ends) > 0 && growsByFactors(xs, ys))
-	if geometric && len(xs) <= maxLabels {
-		picture.X.Tick.Marker = ticksAt(xs)
+	across.fit(&picture.X, xs[0], xs[len(xs)-1])
+	up.fit(&picture.Y, slices.Min(lows), slices.Max(highs))
+	if across.logarithmic && len(xs) <= maxLabels {
+		picture.X.Tick.Marker = across.ticks(xs)
 	}
 	return picture, nil
 }
