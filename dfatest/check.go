@@ -52,7 +52,7 @@ func CheckPairs(t TB, holds func(a, b *dfa.Automaton) error, options ...Option) 
 	check(t, 2, func(_ context.Context, in input) error { return holds(in[0], in[1]) }, options)
 }
 
-func check(t TB, members int, p property, options []Option) {
+func check(t TB, members int, p property[input], options []Option) {
 	t.Helper()
 	c, err := checkConfig(options)
 	if err != nil {
@@ -67,7 +67,7 @@ func check(t TB, members int, p property, options []Option) {
 				t.Logf("stopped on %s\n%s", show(in), replay)
 			}
 		}()
-		err := p.run(ctx, in)
+		err := onCopies(p).run(ctx, in)
 		returned = true
 		return err
 	})

@@ -9,9 +9,9 @@ import (
 )
 
 // An input is what a property is run on: one automaton, or two with the same letters.
-type input []*dfa.Automaton
+type input = []*dfa.Automaton
 
-func (in input) clone() input {
+func cloned(in input) input {
 	copies := make(input, len(in))
 	for i, a := range in {
 		copies[i] = a.Clone()
@@ -20,7 +20,7 @@ func (in input) clone() input {
 }
 
 // with returns in with one member replaced, or nil for nil.
-func (in input) with(member int, a *dfa.Automaton) input {
+func with[A any](in []*A, member int, a *A) []*A {
 	if a == nil {
 		return nil
 	}
@@ -29,7 +29,7 @@ func (in input) with(member int, a *dfa.Automaton) input {
 	return changed
 }
 
-func (in input) states() (total int) {
+func statesOf(in input) (total int) {
 	for _, a := range in {
 		total += a.States
 	}
@@ -40,9 +40,9 @@ func (in input) states() (total int) {
 // lexicographic order of measures, so it ends.
 type measure []int64
 
-// measure puts fewer states first, then fewer letters, fewer transitions, lower
+// measureOf puts fewer states first, then fewer letters, fewer transitions, lower
 // labels, more loops, and lower targets.
-func (in input) measure() measure {
+func measureOf(in input) measure {
 	var transitions, labels, edges int64
 	var tables measure
 	for _, a := range in {
@@ -60,7 +60,7 @@ func (in input) measure() measure {
 			labels, tables = labels+int64(label(a, place)), append(tables, int64(label(a, place)))
 		}
 	}
-	return append(measure{int64(in.states()), int64(in[0].Letters), transitions, labels, edges}, tables...)
+	return append(measure{int64(statesOf(in)), int64(in[0].Letters), transitions, labels, edges}, tables...)
 }
 
 // A digest stands for a measure in the set of those that were tried.

@@ -18,6 +18,8 @@ type config struct {
 	seed                          uint64
 	uniform                       bool
 	progress                      func(Stage, int, int)
+	found                         func(*Failure)
+	requestConfig
 }
 
 // States sets the range of the numbers of states to try, by default 1 to 100. A
@@ -69,6 +71,11 @@ const (
 func Progress(report func(stage Stage, runs, most int)) Option {
 	return func(c *config) { c.progress = report }
 }
+
+// Found has report called as soon as a failure is found, and each time that it gets
+// smaller, with the ending [Unfinished]. A last call has the failure as it is
+// returned. Calls do not overlap, and report must not change what it is given.
+func Found(report func(*Failure)) Option { return func(c *config) { c.found = report } }
 
 func newConfig(options []Option) (*config, error) {
 	c := &config{minStates: 1, maxStates: 100, letters: 2, count: 10_000, budget: 20_000, jobs: 1, seed: rand.Uint64()}

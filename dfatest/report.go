@@ -24,11 +24,7 @@ func (r Report) String() string {
 	case f == nil:
 		return fmt.Sprintf("passed %s: all %d of the smallest inputs, and %d drawn", counted(r.Runs, "run"), r.Listed, r.Runs-r.Listed)
 	}
-	found := fmt.Sprintf("run %d failed, on %s", r.Runs, counted(f.FoundStates, "state"))
-	if f.Ending == Unrepeatable {
-		return found + "; the failure does not repeat, so it was not shrunk"
-	}
-	return fmt.Sprintf("%s; shrinking took %s to %s, %v", found, counted(f.ShrinkRuns, "run"), counted(f.input().states(), "state"), f.Ending)
+	return f.story(r.Runs)
 }
 
 func counted(count int, noun string) string {
@@ -42,11 +38,36 @@ func counted(count int, noun string) string {
 type Failure struct {
 	Automaton *dfa.Automaton
 	Second    *dfa.Automaton // of a pair, and else nil
+	Request   *Request       // of [SearchRequests], in place of the two above
 	Err       error          // what the property returned for it
 
-	FoundStates int // the states of the input before shrinking
+	Run         int // of the search, from 1, that found it
+	FoundStates int // the states of the input before shrinking, or the letters in its patterns
 	ShrinkRuns  int
 	Ending      Ending
+
+	// The input failed again Repeats times in Tries runs. They differ for a failure
+	// that comes and goes.
+	Repeats, Tries int
+}
+
+// Summary says in a line how the failure was found and shrunk.
+func (f *Failure) Summary() string { return f.story(f.Run) }
+
+func (f *Failure) story(run int) string {
+	size, unit := statesOf(f.input()), "state"
+	if f.Request != nil {
+		size, unit = f.Request.size()
+	}
+	found := fmt.Sprintf("run %d failed, on %s", run, counted(f.FoundStates, unit))
+	if f.Ending == Unrepeatable {
+		return found + "; the failure does not repeat, so it was not shrunk"
+	}
+	shrunk := fmt.Sprintf("%s; shrinking took %s to %s, %v", found, counted(f.ShrinkRuns, "run"), counted(size, unit), f.Ending)
+	if f.Repeats < f.Tries {
+		return fmt.Sprintf("%s; the failure comes and goes, and repeated in %d of %d runs", shrunk, f.Repeats, f.Tries)
+	}
+	return shrunk
 }
 
 func (f *Failure) input() input {
@@ -61,6 +82,7 @@ const (
 	LocalMinimum Ending = iota // no single step gives a smaller failure
 	OutOfBudget                // the budget was spent first
 	Unrepeatable               // a failure did not repeat, so the input is as it was found
+	Unfinished                 // the input is the smallest so far
 )
 
 // String returns the ending in words.
@@ -72,6 +94,8 @@ func (e Ending) String() string {
 		return "the end of the budget"
 	case Unrepeatable:
 		return "a failure that does not repeat"
+	case Unfinished:
+		return "the smallest so far"
 	}
 	return fmt.Sprintf("Ending(%d)", int(e))
 }

@@ -12,16 +12,21 @@ import (
 )
 
 // A property returns nil for the inputs that pass.
-type property func(ctx context.Context, in input) error
+type property[T any] func(ctx context.Context, in T) error
 
-// run gives the property its own copy, and turns a panic into a failure.
-func (p property) run(ctx context.Context, in input) (err error) {
+// onCopies gives a property automata of its own.
+func onCopies(p property[input]) property[input] {
+	return func(ctx context.Context, in input) error { return p(ctx, cloned(in)) }
+}
+
+// run turns a panic into a failure.
+func (p property[T]) run(ctx context.Context, in T) (err error) {
 	defer func() {
 		if value := recover(); value != nil {
 			err = fmt.Errorf("%w: %v%s", ErrPanic, value, panicStack())
 		}
 	}()
-	return p(ctx, in.clone())
+	return p(ctx, in)
 }
 
 // panicStack lists the calls between this package and the panic being recovered.

@@ -49,7 +49,7 @@ func (s *schedule) listedStates() int { return s.members*s.least + len(s.levels)
 // lists reports whether the schedule's lists hold an input of the class.
 func (s *schedule) lists(in input) bool {
 	outOfRange := func(a *dfa.Automaton) bool { return a.States < s.least || a.States > s.maxStates }
-	return in[0].Letters == s.letters && in.states() <= s.listedStates() && !slices.ContainsFunc(in, outOfRange)
+	return in[0].Letters == s.letters && statesOf(in) <= s.listedStates() && !slices.ContainsFunc(in, outOfRange)
 }
 
 // A trial is an input of the schedule, or the reason why it could not be drawn.
@@ -72,7 +72,7 @@ func (s *schedule) trials(ctx context.Context) iter.Seq[trial] {
 		}
 		for i := range s.count - listed {
 			d := drawing{schedule: s, ctx: ctx, src: randgen.NewSource(s.seed, uint64(i))}
-			in, err := d.input(i, s.statesOf(i, s.count-listed))
+			in, err := d.input(i, s.sizeOf(i, s.count-listed))
 			if !yield(trial{input: in, err: err}) || err != nil {
 				return
 			}
@@ -80,9 +80,9 @@ func (s *schedule) trials(ctx context.Context) iter.Seq[trial] {
 	}
 }
 
-// statesOf returns the size of draw i of so many. Sizes grow with the square of i,
+// sizeOf returns the size of draw i of so many. Sizes grow with the square of i,
 // since a small failure is cheaper to find and to shrink, and end at the largest.
-func (s *schedule) statesOf(i, draws int) int {
+func (s *schedule) sizeOf(i, draws int) int {
 	first := min(max(s.least, s.listedStates()/s.members+1), s.maxStates)
 	if i == draws-1 && s.count > 1 {
 		return s.maxStates

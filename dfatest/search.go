@@ -31,15 +31,15 @@ func SearchPairs(ctx context.Context, holds func(ctx context.Context, a, b *dfa.
 	return search(ctx, 2, func(ctx context.Context, in input) error { return holds(ctx, in[0], in[1]) }, options)
 }
 
-func search(ctx context.Context, members int, p property, options []Option) (Report, error) {
+func search(ctx context.Context, members int, p property[input], options []Option) (Report, error) {
 	c, err := newConfig(options)
 	if err != nil {
 		return Report{}, err
 	}
-	return c.search(ctx, members, p)
+	return c.search(ctx, members, onCopies(p))
 }
 
-func (c *config) search(ctx context.Context, members int, p property) (Report, error) {
+func (c *config) search(ctx context.Context, members int, p property[input]) (Report, error) {
 	report := Report{Seed: c.seed}
 	plan, err := newSchedule(ctx, c, members)
 	if err != nil {
@@ -51,7 +51,7 @@ func (c *config) search(ctx context.Context, members int, p property) (Report, e
 		}
 		return p.run(ctx, t.input)
 	}
-	s := shrinker{config: c, property: p, plan: plan, canonical: true}
+	s := newTableShrinker(&tables{config: c, plan: plan, canonical: true}, p)
 	c.progress(Searching, 0, c.count)
 	for t, failure := range inOrder(ctx, c.jobs, plan.trials(ctx), run) {
 		if err := cmp.Or(context.Cause(ctx), t.err); err != nil {
@@ -61,12 +61,12 @@ func (c *config) search(ctx context.Context, members int, p property) (Report, e
 			report.Listed++
 		}
 		if c.progress(Searching, report.Runs, c.count); failure != nil {
-			s.best, s.failure = t.input, failure
+			s.best, s.failure, s.run = t.input, failure, report.Runs
 			break
 		}
 	}
 	if s.best != nil {
-		report.Failure, err = s.confirmAndShrink(ctx)
+		report.Failure, err = s.settle(ctx)
 	}
 	return report, cmp.Or(context.Cause(ctx), err)
 }

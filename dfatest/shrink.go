@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
@@ -41,11 +40,22 @@ func Shrink(ctx context.Context, a *dfa.Automaton, holds func(context.Context, *
 	} else if !member {
 		return nil, fmt.Errorf("%w: the automaton to shrink is not in the class", randgen.ErrInvalid)
 	}
-	s := shrinker{config: c, best: input{a.Clone()}, property: func(ctx context.Context, in input) error { return holds(ctx, in[0]) }}
+	space := &tables{config: c, canonical: canonical.Equal(a)}
+	s := newTableShrinker(space, onCopies(func(ctx context.Context, in input) error { return holds(ctx, in[0]) }))
+	s.best = input{a.Clone()}
 	if s.failure = s.property.run(ctx, s.best); s.failure == nil {
 		return nil, cmp.Or(context.Cause(ctx), fmt.Errorf("%w: the automaton to shrink does not fail", randgen.ErrInvalid))
 	}
-	return s.confirmAndShrink(ctx)
+	s.begin = func() { // move to the canonical form, and stay with such, if that fails too
+		if space.canonical || s.runs == s.budget {
+			return
+		}
+		s.runs++
+		if failure := s.try(ctx, input{canonical}); s.isSameFailure(failure) {
+			s.best, s.failure, space.canonical = input{canonical}, failure, true
+		}
+	}
+	return s.settle(ctx)
 }
 
 // classOf returns the plainest class that has the reachable part of a.
@@ -63,57 +73,4 @@ func classOf(a *dfa.Automaton) (class []dfa.Option) {
 		class = append(class, dfa.Partial())
 	}
 	return class
-}
-
-// repeats is how often a failure must show again, before shrinking and after.
-const repeats = 2
-
-// confirmAndShrink shrinks the failure, if it can be relied on.
-func (s *shrinker) confirmAndShrink(ctx context.Context) (*Failure, error) {
-	found, failure := s.best, s.failure
-	s.progress(Shrinking, 0, s.budget)
-	repeatable, ending := s.repeats(ctx), Unrepeatable
-	if repeatable {
-		if !s.canonical {
-			s.tryCanonical(ctx)
-		}
-		ending = s.shrink(ctx)
-		repeatable = slices.Equal(s.best, found) || s.repeats(ctx)
-	}
-	if !repeatable {
-		s.best, s.failure, ending = found, failure, Unrepeatable
-	}
-	if err := cmp.Or(context.Cause(ctx), s.err); err != nil {
-		return nil, err
-	}
-	f := &Failure{Automaton: s.best[0], Err: s.failure, FoundStates: found.states(), ShrinkRuns: s.runs, Ending: ending}
-	if len(s.best) > 1 {
-		f.Second = s.best[1]
-	}
-	return f, nil
-}
-
-// repeats runs the best input again, with nothing else running.
-func (s *shrinker) repeats(ctx context.Context) bool {
-	for range repeats {
-		if ctx.Err() != nil || !s.isSameFailure(s.property.run(ctx, s.best)) {
-			return false
-		}
-	}
-	return true
-}
-
-// tryCanonical moves to the canonical form, and stays with such, if that fails too.
-func (s *shrinker) tryCanonical(ctx context.Context) {
-	a, err := s.best[0].Canonical()
-	if s.err = err; err != nil {
-		return
-	}
-	if s.canonical = a.Equal(s.best[0]); s.canonical || s.budget == 0 {
-		return
-	}
-	s.runs++
-	if failure := s.property.run(ctx, input{a}); s.isSameFailure(failure) {
-		s.best, s.failure, s.canonical = input{a}, failure, true
-	}
 }

@@ -85,7 +85,7 @@ func (l level) all(yield func(input) bool) {
 
 func combine(chosen input, lists []*dfa.List, yield func(input) bool) bool {
 	if len(lists) == 0 {
-		return yield(chosen.clone())
+		return yield(cloned(chosen))
 	}
 	for a := range lists[0].All() {
 		if !combine(append(chosen, a), lists[1:], yield) {

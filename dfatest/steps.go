@@ -29,47 +29,47 @@ func grid[T any](rows, columns int, step func(row, column int) T) family[T] {
 	}}
 }
 
-// A move gives the steps of one sort from an automaton.
-type move func(a *dfa.Automaton) family[*dfa.Automaton]
+// A move gives the steps of one sort from a value.
+type move[T any] = func(T) family[T]
 
 // steps has the families that define a local minimum. Those that may gain most for
 // the fewest runs come first.
-var steps = []func(input) family[input]{
+var steps = []move[input]{
 	each(truncations), together(letterDrops), together(oneLetterChains), together(advances), each(minimisation), each(restarts), each(chains),
 	each(bypasses), together(bypasses), each(clearings), each(relabellings), together(labelSwaps),
 	each(wideRedirections), each(plainRedirections), each(merges), together(merges), each(redirections),
 }
 
 // each applies a move to one member at a time.
-func each(m move) func(input) family[input] {
-	return func(in input) family[input] {
-		first, second := m(in[0]), family[*dfa.Automaton]{}
+func each[A any](m move[*A]) move[[]*A] {
+	return func(in []*A) family[[]*A] {
+		first, second := m(in[0]), family[*A]{}
 		if len(in) > 1 {
 			second = m(in[1])
 		}
-		return family[input]{first.size + second.size, func(number int64) input {
+		return family[[]*A]{first.size + second.size, func(number int64) []*A {
 			if number < first.size {
-				return in.with(0, first.step(number))
+				return with(in, 0, first.step(number))
 			}
-			return in.with(1, second.step(number-first.size))
+			return with(in, 1, second.step(number-first.size))
 		}}
 	}
 }
 
 // together takes the same step in all members, which keeps related ones related. It
 // needs them to have the same steps.
-func together(m move) func(input) family[input] {
-	return func(in input) family[input] {
+func together[A any](m move[*A]) move[[]*A] {
+	return func(in []*A) family[[]*A] {
 		if len(in) == 1 {
 			return each(m)(in)
 		}
 		first, second := m(in[0]), m(in[1])
 		if first.size != second.size {
-			return family[input]{}
+			return family[[]*A]{}
 		}
-		return family[input]{first.size, func(number int64) input {
+		return family[[]*A]{first.size, func(number int64) []*A {
 			if a, b := first.step(number), second.step(number); a != nil && b != nil {
-				return input{a, b}
+				return []*A{a, b}
 			}
 			return nil
 		}}
@@ -84,7 +84,7 @@ func mergesWithEdits(in input) iter.Seq2[int64, input] {
 			if merged == nil {
 				continue
 			}
-			for _, edits := range []move{labelChanges, redirections} {
+			for _, edits := range []move[*dfa.Automaton]{labelChanges, redirections} {
 				for number, edited := range each(edits)(merged).from(0) {
 					if !yield(number, edited) {
 						return

@@ -21,15 +21,18 @@ const (
 	ErrMalformed  Symptom = "malformed automaton"
 	ErrDifferent  Symptom = "different behaviour"
 	ErrNotMinimal Symptom = "not minimal"
+
+	ErrNotDeterministic Symptom = "not deterministic"
+	ErrWrongAnswer      Symptom = "wrong answer"
+	ErrRepeatedWord     Symptom = "repeated word"
 )
 
 // Error returns the symptom's name.
 func (s Symptom) Error() string { return string(s) }
 
-func sameSymptom(x, y error) bool {
-	first, _ := errors.AsType[Symptom](x)
-	second, _ := errors.AsType[Symptom](y)
-	return first == second
+func symptomOf(err error) Symptom {
+	symptom, _ := errors.AsType[Symptom](err)
+	return symptom
 }
 
 // SameBehaviour returns nil if got behaves like want, with letters and outputs

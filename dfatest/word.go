@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/randgen-go/randgen"
@@ -23,86 +24,44 @@ func ShrinkWord(ctx context.Context, word []int32, holds func(context.Context, [
 	} else if holds == nil {
 		return nil, 0, errNilFunction
 	}
-	s := wordShrinker{config: c, holds: holds, best: slices.Clone(word), passed: map[digest]bool{}}
-	if s.failure = s.run(ctx, word); s.failure == nil {
+	s := shrinker[[]int32]{config: c, space: letterRows{}, best: append([]int32{}, word...)}
+	s.jobs, s.found = 1, nil
+	s.property = func(ctx context.Context, word []int32) error { return holds(ctx, slices.Clone(word)) }
+	s.describe = func(word []int32) (Failure, int) { return Failure{}, len(word) }
+	if s.failure = s.property.run(ctx, s.best); s.failure == nil {
 		return nil, 0, cmp.Or(context.Cause(ctx), fmt.Errorf("%w: the word to shrink does not fail", randgen.ErrInvalid))
 	}
-	ending := Unrepeatable
-	if s.repeats(ctx) {
-		ending = s.shrink(ctx)
+	f, err := s.settle(ctx)
+	if err != nil {
+		return nil, 0, err
 	}
-	if ending == Unrepeatable || !s.repeats(ctx) {
-		s.best, ending = slices.Clone(word), Unrepeatable
-	}
-	if ctx.Err() != nil {
-		return nil, 0, context.Cause(ctx)
-	}
-	return s.best, ending, nil
+	return s.best, f.Ending, nil
 }
 
-type wordShrinker struct {
-	*config
-	holds   func(context.Context, []int32) error
-	best    []int32
-	failure error
-	passed  map[digest]bool
-	runs    int
-	skipped waste
+// letterRows is the space of words. The empty word is not nil.
+type letterRows struct{}
+
+func (letterRows) moves() []move[[]int32] { return []move[[]int32]{cuts, letterLowerings, shortCuts} }
+
+func (letterRows) admit(_ context.Context, word, _ []int32) ([]int32, error) { return word, nil }
+
+func (letterRows) leaps(context.Context, []int32, func() int) iter.Seq[iter.Seq2[int64, []int32]] {
+	return func(func(iter.Seq2[int64, []int32]) bool) {}
 }
 
-func (s *wordShrinker) run(ctx context.Context, word []int32) error {
-	return property(func(ctx context.Context, _ input) error { return s.holds(ctx, slices.Clone(word)) }).run(ctx, nil)
-}
-
-func (s *wordShrinker) fails(ctx context.Context, word []int32) bool {
-	err := s.run(ctx, word)
-	return err != nil && sameSymptom(err, s.failure)
-}
-
-func (s *wordShrinker) repeats(ctx context.Context) bool {
-	for range repeats {
-		if ctx.Err() != nil || !s.fails(ctx, s.best) {
-			return false
-		}
+func (letterRows) cells(word []int32) int {
+	if word == nil {
+		return 0
 	}
-	return true
+	return max(len(word), 1)
 }
 
-func (s *wordShrinker) shrink(ctx context.Context) Ending {
-	s.progress(Shrinking, 0, s.budget)
-	for moved := true; moved; {
-		moved = false
-		for _, steps := range []func([]int32) family[[]int32]{cuts, letterLowerings, shortCuts} {
-			for f, number := steps(s.best), int64(0); number < f.size; number++ {
-				word := f.step(number)
-				if word == nil {
-					continue
-				}
-				key := wordDigest(word)
-				if !s.passed[key] && s.runs == s.budget || s.skipped.exceeds(s.budget) || ctx.Err() != nil {
-					return OutOfBudget
-				}
-				if s.passed[key] {
-					s.skipped.add(len(word))
-					continue
-				}
-				s.runs++
-				if s.passed[key] = !s.fails(ctx, word); !s.passed[key] {
-					s.best, moved, f, number = word, true, steps(word), number-1
-				}
-				s.progress(Shrinking, s.runs, s.budget)
-			}
-		}
+func (letterRows) measure(word []int32) measure {
+	m := measure{int64(len(word))}
+	for _, letter := range word {
+		m = append(m, int64(letter))
 	}
-	return LocalMinimum
-}
-
-func wordDigest(word []int32) digest {
-	m := make(measure, len(word))
-	for i, letter := range word {
-		m[i] = int64(letter)
-	}
-	return m.digest()
+	return m
 }
 
 // cuts remove the whole word, a half, a quarter, and so on down to each letter.

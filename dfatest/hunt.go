@@ -1,0 +1,198 @@
+package dfatest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"slices"
+	"time"
+
+	"github.com/randgen-go/randgen"
+)
+
+// A hunter searches one operation for failures of every symptom.
+type hunter[A any] struct {
+	*config
+	queries  queries[A]
+	holds    func(context.Context, Request) error
+	smallest [][]*A
+	suspects suspects
+
+	outcome  Outcome
+	next     int             // the number of the next query
+	answered bool            // whether a query has passed, or two have failed in different ways
+	settled  map[Symptom]int // the failures that were shrunk; a steady one counts for all
+	pending  []sighting[A]
+}
+
+// A sighting is a failure that is yet to be shrunk.
+type sighting[A any] struct {
+	query *query[A]
+	err   error
+}
+
+const (
+	// mostFailures keeps errors that each have their own symptom from taking all the time.
+	mostFailures = 8
+	// chances is how many failures of a symptom are taken up, until one repeats.
+	chances = 3
+	// While no query gets an answer, all of the first few are asked, and then one in each stride.
+	firstFew, stride = 32, 61
+)
+
+func hunt[A any](ctx context.Context, c *config, op Operation, d domain[A], holds func(context.Context, Request) error) (Outcome, error) {
+	h := hunter[A]{config: c, queries: queries[A]{c, op, d}, holds: holds, smallest: d.smallest(op.Operands(), c.count/4), settled: map[Symptom]int{}}
+	for h.next < c.count {
+		if err := h.search(ctx); err != nil {
+			return h.outcome, err
+		}
+		for ; len(h.pending) > 0; h.pending = h.pending[1:] {
+			if err := h.settle(ctx, h.pending[0]); err != nil {
+				return h.outcome, err
+			}
+		}
+	}
+	h.outcome.Skipped = c.count - h.outcome.Runs - h.outcome.Declined
+	return h.outcome, nil
+}
+
+// An origin says how the automata of a query were chosen.
+type origin int
+
+const (
+	shaped origin = iota
+	uniform
+	listed
+)
+
+// A numbered query is one of the search, or the reason why it could not be drawn.
+type numbered[A any] struct {
+	*query[A]
+	number int
+	origin origin
+	err    error
+}
+
+func (h *hunter[A]) trials(ctx context.Context) iter.Seq[numbered[A]] {
+	return func(yield func(numbered[A]) bool) {
+		for i := h.next; i < h.count; i++ {
+			if !h.answered && i >= firstFew && i%stride != 0 {
+				continue
+			}
+			d, t := newDice(ctx, randgen.NewSource(h.seed, uint64(i))), numbered[A]{number: i, origin: listed}
+			var operands []*A
+			if i < len(h.smallest) {
+				operands = h.smallest[i]
+			} else {
+				operands, t.origin, t.err = h.queries.draw(d, h.queries.op.Operands(), float64(i-len(h.smallest)+1)/float64(h.count-len(h.smallest)))
+			}
+			if t.err == nil {
+				t.query = h.queries.about(d, operands)
+			}
+			if !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+// search goes on to the next failure that is new, or to the end.
+func (h *hunter[A]) search(ctx context.Context) error {
+	run := func(ctx context.Context, t numbered[A]) error {
+		if t.err != nil {
+			return t.err
+		}
+		return h.ask(ctx, t.query, float64(t.number)/float64(h.count), nil)
+	}
+	h.progress(Searching, h.next, h.count)
+	for t, result := range inOrder(ctx, h.jobs, h.trials(ctx), run) {
+		if err := cmp.Or(context.Cause(ctx), t.err); err != nil {
+			return err
+		}
+		h.next = t.number + 1
+		h.progress(Searching, h.next, h.count)
+		if h.tally(t.origin, result); len(h.settled) > 1 || result == nil {
+			h.answered = true
+		}
+		if result != nil && !isDeclined(result) && h.sight(t.query, result) {
+			return nil
+		}
+	}
+	h.next = h.count
+	return nil
+}
+
+func (h *hunter[A]) tally(o origin, result error) {
+	switch {
+	case errors.Is(result, errors.ErrUnsupported) && isDeclined(result):
+		h.outcome.Declined++
+		return
+	case isDeclined(result):
+		return
+	case o == listed:
+		h.outcome.Listed++
+	case o == uniform:
+		h.outcome.Uniform++
+	}
+	h.outcome.Runs++
+}
+
+// ask runs the property, unless the query is too hard or likely to waste time on a
+// known failure. The search is done up to a share, and may be shrinking a failure.
+func (h *hunter[A]) ask(ctx context.Context, q *query[A], share float64, shrinking error) error {
+	r := h.queries.request(q)
+	if !r.isFair(ctx) || h.suspects.include(r, share, shrinking) {
+		return errDeclined
+	}
+	start := time.Now()
+	err := declining(ctx, h.holds, r)
+	if err != nil && !isDeclined(err) && ctx.Err() == nil {
+		h.suspects.add(h.queries.request(q), err, time.Since(start))
+	}
+	return err
+}
+
+// declining runs a property that may decline.
+func declining(ctx context.Context, holds property[Request], r Request) error {
+	err := holds.run(ctx, r)
+	if errors.Is(err, errors.ErrUnsupported) {
+		return errors.Join(errDeclined, err)
+	}
+	return err
+}
+
+// sight queues a failure, and reports whether it is new.
+func (h *hunter[A]) sight(q *query[A], err error) bool {
+	symptom := symptomOf(err)
+	if h.settled[symptom] >= chances || len(h.outcome.Failures)+len(h.pending) >= mostFailures ||
+		slices.ContainsFunc(h.pending, func(s sighting[A]) bool { return symptomOf(s.err) == symptom }) {
+		return false
+	}
+	h.pending = append(h.pending, sighting[A]{q, err})
+	return true
+}
+
+func (h *hunter[A]) settle(ctx context.Context, first sighting[A]) error {
+	s := shrinker[*query[A]]{config: h.config, space: h.queries, describe: h.queries.describe, best: first.query, failure: first.err, run: h.outcome.Runs}
+	s.property = func(ctx context.Context, q *query[A]) error {
+		return h.ask(ctx, q, float64(h.next)/float64(h.count), first.err)
+	}
+	s.afresh = func(ctx context.Context, q *query[A]) error { return declining(ctx, h.confirm, h.queries.request(q)) }
+	s.other = func(q *query[A], err error) { h.sight(q, err) }
+	symptom := symptomOf(first.err)
+	if h.settled[symptom]++; h.settled[symptom] > 1 { // it is known, and is news only if it repeats
+		if s.repeat(ctx, s.afresh, fewTries).repeats == 0 {
+			return context.Cause(ctx)
+		}
+	}
+	f, err := s.settle(ctx)
+	if err != nil {
+		h.outcome.Failures = append(h.outcome.Failures, s.result(Unfinished, rate{}))
+		return err
+	}
+	if h.outcome.Failures = append(h.outcome.Failures, f); f.Ending != Unrepeatable {
+		h.settled[symptom] = chances
+	}
+	return nil
+}

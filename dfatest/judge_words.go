@@ -1,0 +1,120 @@
+package dfatest
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/nfa"
+)
+
+// A census counts the words that lead from each state of a DFA to acceptance, for
+// one length after another.
+type census struct {
+	*dfa.Automaton
+	counts []big.Int
+}
+
+func newCensus(ctx context.Context, a *nfa.Automaton) (*census, error) {
+	d, err := a.Determinize(ctx, nfa.MaxStates(judgedStates))
+	if err != nil {
+		return nil, err
+	}
+	c := &census{d, make([]big.Int, d.States)}
+	for state := range c.counts {
+		c.counts[state].SetInt64(int64(label(d, state)))
+	}
+	return c, nil
+}
+
+func (c *census) total() *big.Int { return &c.counts[c.Initial] }
+
+func (c *census) lengthen() {
+	longer := make([]big.Int, c.States)
+	for cell, target := range c.Transitions {
+		if sum := &longer[cell/c.Letters]; target != dfa.None {
+			sum.Add(sum, &c.counts[target])
+		}
+	}
+	c.counts = longer
+}
+
+func judgeCount(ctx context.Context, a *nfa.Automaton, length int, got *big.Int) error {
+	c, err := newCensus(ctx, a)
+	if err != nil {
+		return err
+	}
+	for range length {
+		if c.lengthen(); ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	if got == nil || got.Cmp(c.total()) != 0 {
+		return fmt.Errorf("%w: got %.200s, want %v", ErrWrongAnswer, got.String(), c.total())
+	}
+	return nil
+}
+
+// judgeWords compares the list with the language as an automaton, so its work is
+// bounded by the list, however many words are missing.
+func judgeWords(ctx context.Context, a *nfa.Automaton, length int, got []dfa.Word) error {
+	for _, word := range got {
+		if len(word) > length {
+			return fmt.Errorf("%w: the list has %.200v, which is too long", ErrWrongAnswer, word)
+		} else if !accepts(a, word) {
+			return fmt.Errorf("%w: the list has %.200v, which is rejected", ErrWrongAnswer, word)
+		}
+	}
+	tree, repeated := treeOf(a, got)
+	switch complete, missing, err := a.IncludedIn(ctx, tree, nfa.MaxStates(judgedStates)); {
+	case err != nil:
+		return err
+	case !complete && len(missing) <= length:
+		return fmt.Errorf("%w: the list lacks %v", ErrWrongAnswer, missing)
+	case repeated >= 0:
+		return fmt.Errorf("%w: the list has %v twice", ErrRepeatedWord, got[repeated])
+	}
+	return nil
+}
+
+// treeOf returns the automaton of some words over a's letters, and the place of the
+// first that repeats another, or -1.
+func treeOf(a *nfa.Automaton, words []dfa.Word) (tree *nfa.Automaton, repeated int) {
+	tree, repeated = blank(a, 1), -1
+	tree.Initial = []int{0}
+	letters, children := map[string]int32{}, map[[2]int32]int32{}
+	for letter := range a.Letters {
+		letters[a.Letter(letter)] = int32(letter)
+	}
+	for i, word := range words {
+		state := int32(0)
+		for _, name := range word {
+			key := [2]int32{state, letters[name]}
+			if children[key] == 0 {
+				children[key] = addState(tree)
+				link(tree, state, letters[name], children[key])
+			}
+			state = children[key]
+		}
+		if tree.Accepting[state] && repeated < 0 {
+			repeated = i
+		}
+		tree.Accepting[state] = true
+	}
+	return tree, repeated
+}
+
+func judgeShortest(ctx context.Context, a *nfa.Automaton, got dfa.Word) error {
+	switch empty, want, err := a.IncludedIn(ctx, blank(a, 1), nfa.MaxStates(judgedStates)); {
+	case err != nil || empty && got == nil:
+		return err
+	case got == nil:
+		return fmt.Errorf("%w: got no word, but %v is accepted", ErrWrongAnswer, want)
+	case !accepts(a, got):
+		return fmt.Errorf("%w: got %.200v, which is rejected", ErrWrongAnswer, got)
+	case len(got) > len(want):
+		return fmt.Errorf("%w: got %.200v, but %v is shorter", ErrWrongAnswer, got, want)
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+package dfatest
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/randgen-go/randgen/nfa"
+)
+
+// fairSubsets bounds the subset construction of an input. Past it, a right program
+// might take so long as to seem to hang.
+const fairSubsets = 1 << 10
+
+// isFair reports whether the automata are cheap to determinise.
+func (r Request) isFair(ctx context.Context) bool {
+	return !slices.ContainsFunc(r.Automata, func(a *nfa.Automaton) bool {
+		if a.States <= 10 || r.Op == OpSuccess || r.Op == OpAccepts {
+			return false
+		}
+		_, err := a.Determinize(ctx, nfa.MaxStates(max(fairSubsets, 4*a.States)))
+		return err != nil
+	})
+}
+
+// suspects keeps the failures that are slow, such as hangs, from taking all the time
+// of a search. It learns what their inputs have in common.
+type suspects struct {
+	mutex sync.Mutex
+	known map[Symptom]suspicion
+}
+
+type suspicion struct {
+	common traits
+	lost   time.Duration
+}
+
+// The failures of a symptom may take the first time at once, and the second spread
+// over the search. No single one counts for more than the first.
+const firstAllowance, spreadAllowance = 2 * time.Second, 6 * time.Second
+
+func (s *suspects) add(r Request, failure error, took time.Duration) {
+	if took < 5*time.Millisecond { // these stay out, so that most searches do not depend on the clock
+		return
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	old, known := s.known[symptomOf(failure)]
+	if !known {
+		old.common = ^traits(0)
+	}
+	if s.known == nil {
+		s.known = map[Symptom]suspicion{}
+	}
+	s.known[symptomOf(failure)] = suspicion{old.common & r.traits(), old.lost + min(took, firstAllowance/2)}
+}
+
+// include reports whether a request is like failures that have used up their time,
+// when a share of the search is done. A failure that is being shrunk has no limit.
+func (s *suspects) include(r Request, share float64, shrinking error) bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for symptom, known := range s.known {
+		if shrinking != nil && symptom == symptomOf(shrinking) {
+			continue
+		}
+		allowance := firstAllowance + time.Duration(share*float64(spreadAllowance))
+		if shrinking != nil { // a small counterexample is worth more than a few more inputs
+			allowance += spreadAllowance
+		}
+		if known.lost > allowance && r.traits()&known.common == known.common {
+			return true
+		}
+	}
+	return false
+}
+
+// traits has a bit for each thing that code is known to trip over.
+type traits uint32
+
+func (r Request) traits() (t traits) {
+	for _, a := range r.Automata {
+		epsilons := a.Clone()
+		unlink(epsilons, readsLetter)
+		useful, _ := a.Trim() // a is valid
+		for bit, has := range []bool{
+			len(epsilons.Edges) > 0, hasCycle(epsilons, anyEdge), hasCycle(a, anyEdge), hasCycle(useful, readsLetter), !a.IsDeterministic(),
+			len(a.Initial) == 0, len(a.Initial) > 1, !slices.Contains(a.Initial, 0), slices.Contains(reachedStates(a), false),
+			useful.States < a.States, acceptingCount(useful) == 0, acceptingCount(a) > 1, a.Accepts(nil), len(a.Edges) == 0,
+			a.States == 1, a.States > 1, a.States > 2, a.States > 3, a.States > 5, len(r.Word)+r.Length == 0, len(r.Word)+r.Length > 0,
+		} {
+			if has {
+				t |= 1 << bit
+			}
+		}
+	}
+	return t
+}
