@@ -6,6 +6,7 @@ import (
 	"os/signal"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
 )
@@ -48,6 +49,31 @@ func (c *cleanup) release() {
 	pending.cleanups = slices.DeleteFunc(pending.cleanups, func(other *cleanup) bool { return other == c })
 }
 
+// lastWords is what [First] has set.
+var lastWords atomic.Pointer[func()]
+
+// First makes an interrupt call save before all else, until release is called. It
+// may still start processes and write files, but gets only a few seconds.
+func First(save func()) (release func()) {
+	lastWords.Store(&save)
+	return func() { lastWords.Store(nil) }
+}
+
+func sayLastWords() {
+	save, done := lastWords.Load(), make(chan struct{})
+	if save == nil {
+		return
+	}
+	go func() {
+		defer close(done)
+		(*save)()
+	}()
+	select {
+	case <-done:
+	case <-time.After(3 * time.Second):
+	}
+}
+
 // Shield calls step, and makes an interrupt wait for its end. After an interrupt
 // it never returns. Calls must not be nested.
 func Shield(step func() error) error {
@@ -67,6 +93,7 @@ func Handle() {
 	}
 	go func() {
 		received := <-signals
+		sayLastWords()
 		gate.Lock()
 		for _, c := range slices.Backward(pending.cleanups) {
 			c.run()

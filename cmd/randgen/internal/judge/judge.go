@@ -6,23 +6,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
-	"strings"
-	"unicode"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/process"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/dfatest"
-)
-
-// The ways in which a program fails, beside each exit status and those of dfatest.
-const (
-	errHang       dfatest.Symptom = "hang"
-	errCrash      dfatest.Symptom = "crash"
-	errFlood      dfatest.Symptom = "too much output"
-	errUnreadable dfatest.Symptom = "unreadable output"
 )
 
 // A Judge runs a program on automata.
@@ -40,63 +27,58 @@ type Judge struct {
 func (j *Judge) Search(ctx context.Context, options ...dfatest.Option) (dfatest.Report, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	return dfatest.Search(ctx, func(ctx context.Context, a *dfa.Automaton) error {
-		result, err := j.run(ctx, a)
-		if err != nil {
-			if ctx.Err() == nil { // else only this run is no longer needed
-				stop(err)
-			}
-			return err
+	return dfatest.Search(ctx, stopping(stop, func(ctx context.Context, a *dfa.Automaton) error {
+		var text bytes.Buffer
+		if err := a.Write(&text, j.Format); err != nil {
+			return obstacle{err}
 		}
-		if err := j.judge(a, result); err != nil {
-			return failure{err, result.Stderr}
-		}
-		return nil
-	}, options...)
+		return runOnce(ctx, j.Program, func(output []byte) error { return j.judge(a, output) }, text.Bytes())
+	}), options...)
 }
 
-func (j *Judge) run(ctx context.Context, a *dfa.Automaton) (process.Result, error) {
-	var text bytes.Buffer
-	if err := a.Write(&text, j.Format); err != nil {
-		return process.Result{}, err
-	}
-	return j.Program.Run(ctx, text.Bytes())
-}
-
-func (j *Judge) judge(a *dfa.Automaton, r process.Result) error {
-	switch {
-	case r.Flooded:
-		return fmt.Errorf("%w: the command printed more than %s (--max-output)", errFlood, setting.FormatBytes(float64(j.Program.MaxOutput)))
-	case r.TimedOut:
-		return fmt.Errorf("%w: the command timed out after %v (--timeout)", errHang, j.Program.Timeout)
-	case r.Crashed():
-		return fmt.Errorf("%w: the command ended with %v", errCrash, r.State)
-	case !r.State.Success():
-		return fmt.Errorf("the command failed with %w", dfatest.Symptom(r.State.String()))
-	case j.Verdict == nil:
-		return nil
-	}
-	printed, err := j.read(a, r.Stdout)
+// runOnce runs a program, and has its output judged if all else went well.
+func runOnce(ctx context.Context, p process.Program, judge func(output []byte) error, inputs ...[]byte) error {
+	result, err := p.Run(ctx, func(output []byte) bool { return judge(output) == nil }, inputs...)
 	if err != nil {
-		return fmt.Errorf("%w: %s", errUnreadable, strings.Replace(err.Error(), randgen.ErrInvalid.Error()+": ", "", 1))
+		return obstacle{err}
+	}
+	if err = howItEnded(p, result); err == nil {
+		err = judge(result.Stdout)
+	}
+	if err != nil {
+		return &failure{error: err, log: result.Stderr}
+	}
+	return nil
+}
+
+func (j *Judge) judge(a *dfa.Automaton, output []byte) error {
+	if j.Verdict == nil {
+		return nil
+	}
+	printed, err := readOne(output, j.Format, dfa.Parse, dfa.OfKind(a.Kind), dfa.Labels(letters(a.Letters, a.Letter)...), dfa.Reserve(j.Reserve))
+	if err != nil {
+		return unreadable(err)
 	}
 	return j.Verdict(a, printed)
 }
 
-// read parses the answer to an automaton.
-func (j *Judge) read(a *dfa.Automaton, output []byte) (*dfa.Automaton, error) {
-	letters := make([]string, a.Letters)
-	for letter := range letters {
-		letters[letter] = a.Letter(letter)
+func letters(count int, name func(int) string) []string {
+	names := make([]string, count)
+	for letter := range names {
+		names[letter] = name(letter)
 	}
-	options := []dfa.ReadOption{dfa.OfKind(a.Kind), dfa.Labels(letters...), dfa.Reserve(j.Reserve)}
+	return names
+}
+
+// readOne parses the answer to an automaton that was given in a format.
+func readOne[A any](output []byte, given dfa.Format, parse func(string, ...dfa.ReadOption) ([]*A, dfa.Format, error), options ...dfa.ReadOption) (*A, error) {
 	if len(bytes.TrimSpace(output)) == 0 {
-		if j.Format != dfa.ATT {
-			return nil, errors.New("the command printed nothing")
+		if given != dfa.ATT {
+			return nil, errNothing
 		}
 		options = append(options, dfa.From(dfa.ATT)) // which is how it writes the empty language
 	}
-	automata, _, err := dfa.Parse(string(output), options...)
+	automata, _, err := parse(string(output), options...)
 	if err != nil {
 		return nil, err
 	}
@@ -106,30 +88,4 @@ func (j *Judge) read(a *dfa.Automaton, output []byte) (*dfa.Automaton, error) {
 	return automata[0], nil
 }
 
-// A failure keeps what the program said with its error.
-type failure struct {
-	error
-	stderr string
-}
-
-func (f failure) Unwrap() error { return f.error }
-
-// LastWords returns the last lines that a failing run wrote to standard error, with
-// no character that could steer a terminal.
-func LastWords(err error) []string {
-	const most = 10
-	f, _ := errors.AsType[failure](err)
-	lines := strings.FieldsFunc(f.stderr, func(r rune) bool { return r == '\n' || r == '\r' })
-	lines = lines[max(len(lines)-most, 0):]
-	for i, line := range lines {
-		lines[i] = strings.Map(func(r rune) rune {
-			if unicode.IsControl(r) && r != '\t' {
-				return unicode.ReplacementChar
-			}
-			return r
-		}, colour.ReplaceAllString(line, ""))
-	}
-	return lines
-}
-
-var colour = regexp.MustCompile(`\x1b\[[0-9;]*m`)
+var errNothing = errors.New("the command printed nothing")

@@ -25,12 +25,12 @@ func TestInputComesOnStdinOrInAFileThatIsRemoved(t *testing.T) {
 	t.Setenv("TMPDIR", t.TempDir())
 	input := bytes.Repeat([]byte("more than a pipe holds\n"), 10_000)
 	for _, p := range []Program{shell("cat"), shell(`cat "$1" -; echo "$1" >&2; touch "$1.more"`, "{}")} {
-		r := stattest.Must(p.Run(t.Context(), input))
+		r := stattest.Must(p.Run(t.Context(), nil, input))
 		if !bytes.Equal(r.Stdout, input) || !r.State.Success() || p.TakesFile() && r.Stderr != "{}\n" {
 			t.Errorf("%v: %v, %d bytes, %q", p.Args, r.State, len(r.Stdout), r.Stderr)
 		}
 	}
-	if r := stattest.Must(shell("true").Run(t.Context(), input)); !r.State.Success() {
+	if r := stattest.Must(shell("true").Run(t.Context(), nil, input)); !r.State.Success() {
 		t.Errorf("a program that reads nothing: %v", r.State)
 	}
 	if left := stattest.Must(os.ReadDir(os.TempDir())); len(left) > 0 {
@@ -39,19 +39,19 @@ func TestInputComesOnStdinOrInAFileThatIsRemoved(t *testing.T) {
 }
 
 func TestOutputIsCapped(t *testing.T) {
-	if r := stattest.Must(shell("yes").Run(t.Context(), nil)); !r.Flooded || r.TimedOut || len(r.Stdout) > 1<<20+1 {
+	if r := stattest.Must(shell("yes").Run(t.Context(), nil, nil)); !r.Flooded || r.TimedOut || len(r.Stdout) > 1<<20+1 {
 		t.Errorf("flooded %v, timed out %v, %d bytes", r.Flooded, r.TimedOut, len(r.Stdout))
 	}
 	p := shell("yes | head -c 3000000; yes | head -c 3000000 >&2; echo last >&2")
 	p.MaxOutput = 0
-	if r := stattest.Must(p.Run(t.Context(), nil)); r.Flooded || len(r.Stdout) > 0 || len(r.Stderr) != keptStderr || !strings.HasSuffix(r.Stderr, "last\n") {
+	if r := stattest.Must(p.Run(t.Context(), nil, nil)); r.Flooded || len(r.Stdout) > 0 || len(r.Stderr) != keptStderr || !strings.HasSuffix(r.Stderr, "last\n") {
 		t.Errorf("flooded %v, %d and %d bytes", r.Flooded, len(r.Stdout), len(r.Stderr))
 	}
 }
 
 func TestACrashIsNotAnExit(t *testing.T) {
 	for script, want := range map[string]bool{"kill -KILL $$": true, "exit 137": false} {
-		if r := stattest.Must(shell(script).Run(t.Context(), nil)); r.Crashed() != want {
+		if r := stattest.Must(shell(script).Run(t.Context(), nil, nil)); r.Crashed() != want {
 			t.Errorf("%s: %v", script, r.State)
 		}
 	}
@@ -80,7 +80,7 @@ func TestNoChildOutlivesARun(t *testing.T) {
 				if then == "wait" {
 					p.Timeout = 2 * time.Second
 				}
-				if r := stattest.Must(p.Run(t.Context(), nil)); r.TimedOut != (then == "wait") {
+				if r := stattest.Must(p.Run(t.Context(), nil, nil)); r.TimedOut != (then == "wait") {
 					t.Errorf("timed out: %v", r.TimedOut)
 				}
 				select {
@@ -99,7 +99,7 @@ func TestNoChildOutlivesARun(t *testing.T) {
 func TestACancelledRunEnds(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Second/10)
 	defer cancel()
-	if r, err := shell("sleep 600").Run(ctx, nil); !errors.Is(err, context.DeadlineExceeded) || r.TimedOut {
+	if r, err := shell("sleep 600").Run(ctx, nil, nil); !errors.Is(err, context.DeadlineExceeded) || r.TimedOut {
 		t.Errorf("%v, timed out %v", err, r.TimedOut)
 	}
 }

@@ -2,73 +2,212 @@ package check
 
 import (
 	"cmp"
+	"fmt"
+	"io"
 	"math"
+	"os"
+	"slices"
 
+	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/judge"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/process"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/dfatest"
+	"github.com/randgen-go/randgen/examples/adapters"
+	"github.com/randgen-go/randgen/nfa"
 )
 
-func (f *checkFlags) newJudge(args []string) *judge.Judge {
-	format := output.JSON
-	if f.out.Name.Given {
-		format = f.out.Format
-	}
-	return &judge.Judge{
-		Program: process.Program{Args: args, FileName: "automaton" + format.Extensions[0], Timeout: f.timeout.Value},
-		Format:  dfa.Format(format.Name), Reserve: f.in.Afford,
-		Verdict: map[string]func(_, _ *dfa.Automaton) error{"equivalent": dfatest.SameBehaviour, "minimal": dfatest.MinimalOf}[f.expect.Value],
-	}
+// A plan is what the flags come to.
+type plan struct {
+	*checkFlags
+	ops     []dfatest.Operation
+	given   dfa.Format // to the program
+	program process.Program
+	options []dfatest.Option
 }
 
-// searchOptions checks the request, and settles the cap on the judge's output.
-func (f *checkFlags) searchOptions(j *judge.Judge) ([]dfatest.Option, error) {
-	class, err := f.Options(f.in)
+func (f *checkFlags) run(args []string) error {
+	if f.template.Given {
+		return f.printTemplate(args)
+	}
+	p, err := f.plan(args)
+	if err != nil {
+		return err
+	}
+	if f.log.Given {
+		// It is no result, and should hold what it can after a crash, so it is written as it comes.
+		file, err := os.OpenFile(f.log.Value, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+		if err != nil {
+			return fmt.Errorf("cannot write the log: %w", err)
+		}
+		defer file.Close()
+		p.program.Log = file
+	}
+	l := &ledger{out: f.out}
+	switch {
+	case f.replay.Given:
+		return p.replayRecords(l)
+	case p.writesAutomata() && !*f.nfa && !*f.unreachable && !*f.acyclic:
+		return l.keep(func() error { return p.searchAutomata(l) })
+	}
+	return l.keep(func() error { return p.searchRequests(l) })
+}
+
+func (f *checkFlags) printTemplate(args []string) error {
+	if len(args) > 0 {
+		return usage.Error("--template prints an adapter, and runs no command")
+	}
+	return f.out.Write(func(file *os.File) error {
+		_, err := io.WriteString(file, adapters.Source(f.template.Value))
+		return err
+	})
+}
+
+// writesAutomata reports whether a failure is written as a file for the program, and not as a request.
+func (p *plan) writesAutomata() bool {
+	return !*p.persistent && !p.replay.Given && !p.givesPatterns() && takesMachines(p.ops[0])
+}
+
+func takesMachines(op dfatest.Operation) bool {
+	return op == dfatest.OpSuccess || op == dfatest.OpEquivalent || op == dfatest.OpMinimal
+}
+
+func (f *checkFlags) plan(args []string) (p *plan, err error) {
+	if !f.replay.Given {
+		err = usage.Require(f.in.Command, "states")
+	}
+	if err := cmp.Or(err, f.out.Prepare(), f.checkInputs()); err != nil {
+		return nil, err
+	}
+	automaton.FollowInput(f.out, dfa.JSON)
+	given := output.JSON
+	if f.out.Name.Given {
+		given = f.out.Format
+	}
+	p = &plan{checkFlags: f, ops: f.operations(), given: dfa.Format(given.Name)}
+	extension := append(slices.Clip(given.Extensions), "."+given.Name)[0]
+	p.program = process.Program{Args: args, FileName: "automaton" + extension, Timeout: f.timeout.Value}
+	if p.program.Numbered = !p.writesAutomata() || *f.nfa; !p.writesAutomata() {
+		f.out.Format = output.JSON
+	}
+	p.program.MaxOutput = int(min(max(cmp.Or(f.maxOutput.Value, 16<<20), 1), math.MaxInt32-1))
+	if !f.replay.Given {
+		if err := p.checkOperations(p.ops); err != nil {
+			return nil, err
+		}
+		if err := p.chooseOptions(); err != nil {
+			return nil, err
+		}
+	}
+	return p, p.program.Find()
+}
+
+// operations returns those of --expect that fit the inputs, if it says all.
+func (f *checkFlags) operations() []dfatest.Operation {
+	switch {
+	case !f.expect.Given:
+		return []dfatest.Operation{dfatest.OpSuccess}
+	case f.expect.Value != nil:
+		return f.expect.Value
+	}
+	return slices.DeleteFunc(dfatest.Operations(), func(op dfatest.Operation) bool { return f.hasOutputs() && !takesMachines(op) })
+}
+
+func (f *checkFlags) hasOutputs() bool { return f.Mealy.Given || f.Moore.Given }
+
+// checkOperations returns an error unless the command can be given them.
+func (p *plan) checkOperations(ops []dfatest.Operation) error {
+	hasBoth := slices.Contains(p.program.Args[1:], "{1}") && slices.Contains(p.program.Args[1:], "{2}")
+	if *p.persistent && p.program.TakesFile() {
+		return usage.Error("with --persistent the automata come in the requests, so no argument stands for a file")
+	}
+	for _, op := range ops {
+		switch {
+		case p.hasOutputs() && !takesMachines(op):
+			return usage.Errorf("--expect %s is for acceptors, not for machines with outputs", op)
+		case p.given == dfa.NPY && *p.persistent:
+			return usage.Error("npy is binary, and a request of --persistent is a line of text")
+		case p.given == dfa.NPY && op != dfatest.OpSuccess:
+			return usage.Errorf("npy has no accepting states, so no command can meet --expect %s", op)
+		case *p.persistent:
+		case len(ops) > 1 && !p.replay.Given:
+			return usage.Error("several operations need --persistent, which tells the command what is asked; --template prints such a command")
+		case op == dfatest.OpAccepts || op == dfatest.OpCount || op == dfatest.OpWords:
+			return usage.Errorf("the operation %s needs --persistent, whose requests have a word or a length", op)
+		case op.Operands() == 2 && !hasBoth:
+			return usage.Errorf("the operation %s takes two automata, so the command needs the arguments {1} and {2} for their files%s", op, p.buriedHint("; "))
+		case op.Operands() == 1 && p.program.Numbered && slices.Contains(p.program.Args[1:], "{2}"):
+			return usage.Errorf("the operation %s takes one automaton, so {2} stands for none", op)
+		}
+	}
+	return nil
+}
+
+// buriedHint returns a hint after a prefix, if a placeholder is inside an argument.
+func (p *plan) buriedHint(prefix string) string {
+	arg := p.program.Buried()
+	if arg == "" {
+		return ""
+	}
+	return fmt.Sprintf(`%sa placeholder must be a whole argument, and is not replaced inside %.40q; for a shell, write sh -c '... "$1"' sh {}`, prefix, arg)
+}
+
+// chooseOptions checks the class, and settles the cap on the program's output.
+func (p *plan) chooseOptions() error {
+	class, err := p.Options(p.in)
+	count, shrinkRuns := int64(200), int64(1000)
+	if *p.persistent {
+		count, shrinkRuns = 2000, 10_000
+	}
+	if p.budget.Given {
+		shrinkRuns = p.budget.Value
+	}
 	switch {
 	case err != nil:
-		return nil, err
-	case f.count.Value == 0:
-		return nil, usage.Error("--count 0 would test nothing")
-	case f.n.Value.Min == 0 || f.n.Value.Min > f.n.Value.Max:
-		return nil, usage.Errorf("-n %s is no range of states; write MIN..MAX, from 1 on", f.n)
-	case j.Verdict != nil && j.Format == dfa.NPY:
-		return nil, usage.Errorf("npy has no accepting states, so no command can meet --expect %s", f.expect.Value)
+		return err
+	case p.count.Given && p.count.Value == 0:
+		return usage.Error("--count 0 would test nothing")
+	case p.n.Value.Min == 0 || p.n.Value.Min > p.n.Value.Max:
+		return usage.Errorf("-n %s is no range of states; write MIN..MAX, from 1 on", p.n)
+	case *p.acyclic:
+		class = append(class, dfa.Partial())
 	}
-	least, most, letters := setting.Int(f.n.Value.Min), setting.Int(f.n.Value.Max), setting.Int(f.Alphabet.K.Value)
-	largest, err := dfa.NewSampler(most, letters, class...)
-	if err != nil {
-		return nil, err
+	least, most, letters := setting.Int(p.n.Value.Min), setting.Int(p.n.Value.Max), setting.Int(p.Alphabet.K.Value)
+	if err := p.checkFormats(most, letters, class); err != nil {
+		return err
 	}
-	if err := cmp.Or(largest.CheckFormat(j.Format), largest.CheckFormat(dfa.Format(f.out.Format.Name))); err != nil {
-		return nil, err
+	cells, bytesPerCell := float64(most)*float64(letters), 128.0
+	if p.program.MaxOutput = 0; *p.persistent || p.ops[0] != dfatest.OpSuccess {
+		p.program.MaxOutput = int(min(max(cmp.Or(p.maxOutput.Value, max(16<<20, 1024*cells)), 1), math.MaxInt32-1))
 	}
-	cells := float64(most) * float64(letters)
-	if j.Verdict != nil {
-		j.Program.MaxOutput = int(min(max(cmp.Or(f.maxOutput.Value, max(16<<20, 1024*cells)), 1), math.MaxInt32-1))
+	if !p.writesAutomata() || *p.nfa {
+		bytesPerCell = 1024
 	}
 	// A run holds the automaton, its copy and its text, and what drawing and judging need.
-	workers, err := f.memory.Workers(budget.Need{Bytes: 128*cells + 128*float64(most) + 2*float64(j.Program.MaxOutput), Advice: "lower -n or --max-output"})
-	if err != nil {
-		return nil, err
-	}
-	options := []dfatest.Option{
+	workers, err := p.memory.Workers(budget.Need{Bytes: bytesPerCell*cells + 128*float64(most) + 2*float64(p.program.MaxOutput), Advice: "lower -n or --max-output"})
+	p.options = []dfatest.Option{
 		dfatest.States(least, most), dfatest.Letters(letters), dfatest.Class(class...),
-		dfatest.Count(setting.Int(f.count.Value)), dfatest.Budget(setting.Int(f.budget.Value)),
-		dfatest.Jobs(min(workers, setting.Int(f.jobs.Value), maxJobs)),
+		dfatest.Count(setting.Int(cmp.Or(p.count.Value, count))), dfatest.Budget(setting.Int(shrinkRuns)),
+		dfatest.Jobs(min(workers, setting.Int(p.jobs.Value), maxJobs)), dfatest.Seed(p.seed.Value),
 	}
-	if f.expect.Value == "minimal" && *f.Minimal {
-		usage.Note("with --minimal, no input has redundant states")
-	}
-	if f.expect.Value != "minimal" || *f.Minimal {
-		options = append(options, dfatest.Uniform())
-	}
-	return options, nil
+	return err
 }
 
 // maxJobs keeps a slip in --jobs from using up the processes or the open files.
 const maxJobs = 128
+
+// checkFormats returns an error unless the largest input can be given, and written.
+func (p *plan) checkFormats(states, letters int, class []dfa.Option) error {
+	largest, err := dfa.NewSampler(states, letters, class...)
+	if err != nil || p.givesPatterns() {
+		return err
+	}
+	written, bare := dfa.Format(p.out.Format.Name), &nfa.Automaton{States: 1, Letters: 1, Accepting: []bool{false}}
+	if err := cmp.Or(largest.CheckFormat(p.given), largest.CheckFormat(written)); err != nil || !*p.nfa {
+		return err
+	}
+	return cmp.Or(bare.CheckFormat(p.given), bare.CheckFormat(written))
+}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/judge"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/process"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
@@ -18,59 +17,79 @@ import (
 	"github.com/randgen-go/randgen/dfatest"
 )
 
-// search runs the program, and shows the progress on a terminal.
-func (f *checkFlags) search(j *judge.Judge, options []dfatest.Option) (dfatest.Report, error) {
-	f.seed.Announce()
-	var done atomic.Int64
-	endBar := func() {}
-	defer func() { endBar() }()
-	show := func(stage dfatest.Stage, runs, most int) {
-		if done.Store(int64(runs)); runs == 0 {
-			endBar()
-			name := map[dfatest.Stage]string{dfatest.Searching: "checking", dfatest.Shrinking: "shrinking a failure"}[stage]
-			endBar = progress.Show(name, func() float64 { return float64(done.Load()) / float64(max(most, 1)) })
-		}
+// A bar shows the progress of a search on a terminal.
+type bar struct {
+	subject string
+	stage   dfatest.Stage
+	done    atomic.Int64
+	end     func() // nil while it is hidden
+}
+
+func (b *bar) show(stage dfatest.Stage, runs, most int) {
+	if b.done.Store(int64(runs)); b.end == nil || stage != b.stage {
+		b.hide()
+		name := map[dfatest.Stage]string{dfatest.Searching: b.subject, dfatest.Shrinking: "shrinking a failure"}[stage]
+		b.stage, b.end = stage, progress.Show(name, func() float64 { return float64(b.done.Load()) / float64(max(most, 1)) })
 	}
-	return j.Search(f.in.Command.Context(), append(options, dfatest.Seed(f.seed.Value), dfatest.Progress(show))...)
+}
+
+func (b *bar) hide() {
+	if b.end != nil {
+		b.end()
+	}
+	b.end = nil
 }
 
 // maxShownCells keeps a large failure to the output.
 const maxShownCells = 100
 
-// explain says on standard error how the search went.
-func (f *checkFlags) explain(report dfatest.Report, j *judge.Judge) {
-	failure := report.Failure
-	if failure == nil {
-		usage.Report(report.String())
-		return
+// explain says why a run failed, and what the program said.
+func (p *plan) explain(label string, failure error) {
+	usage.Report(label + failure.Error())
+	if lines, log := judge.LastWords(failure), "standard error"; len(lines) > 0 {
+		if *p.persistent {
+			log = "log"
+		}
+		fmt.Fprintf(os.Stderr, "its %s ends with:\n    %s\n", log, strings.Join(lines, "\n    "))
 	}
-	automaton.WarnOfCaveats(failure.Automaton, j.Format) // which may be why it fails
-	usage.Report(failure.Err.Error())
-	if lines := judge.LastWords(failure.Err); len(lines) > 0 {
-		fmt.Fprintf(os.Stderr, "its standard error ends with:\n    %s\n", strings.Join(lines, "\n    "))
+	if hint := p.buriedHint(""); hint != "" && !*p.persistent && !p.program.TakesFile() {
+		usage.Note("%s", hint)
 	}
-	usage.Report(report.String())
-	if len(failure.Automaton.Transitions) <= maxShownCells {
-		fmt.Fprintln(os.Stderr, failure.Automaton)
-	}
-	fmt.Fprintln(os.Stderr, "replay:", f.replayLine(j.Program.Args))
-	if path := f.out.Path.Value; f.out.Path.Given && path != "-" && f.out.Format.Name == string(j.Format) {
-		fmt.Fprintln(os.Stderr, "run it alone:", j.Program.Line(path))
+}
+
+// showReplay prints the calls that repeat the search, and the failures alone.
+func (p *plan) showReplay() {
+	fmt.Fprintln(os.Stderr, "replay:", p.replayLine(p.program.Args))
+	switch path := p.out.Path.Value; {
+	case !p.out.Path.Given || path == "-":
+	case !p.writesAutomata():
+		call := p.call(func(name string) bool {
+			return slices.Contains([]string{"persistent", "nfa", "format", "timeout", "max-output"}, name)
+		})
+		fmt.Fprintln(os.Stderr, "run the failures alone:", process.ForShell(slices.Concat(call, []string{"--replay", path, "--"}, p.program.Args)))
+	case p.out.Format.Name == string(p.given):
+		fmt.Fprintln(os.Stderr, "run it alone:", p.program.Line(path))
 	}
 }
 
 // replayLine returns the call with its seed. It leaves --jobs out, so that the whole
 // report is the same for any number.
 func (f *checkFlags) replayLine(command []string) string {
+	call := f.call(func(name string) bool { return name != "jobs" && name != "seed" })
+	return process.ForShell(slices.Concat(call, []string{"--seed", strconv.FormatUint(f.seed.Value, 10), "--"}, command))
+}
+
+// call returns the command's name, and those of the given flags that are kept.
+func (f *checkFlags) call(keep func(name string) bool) []string {
 	words := []string{"randgen", "check"}
 	f.in.Command.Flags().Visit(func(flag *pflag.Flag) {
 		switch value := flag.Value.String(); {
-		case flag.Name == "jobs" || flag.Name == "seed":
+		case !keep(flag.Name):
 		case flag.NoOptDefVal == "":
 			words = append(words, usage.FlagName(flag), value)
 		case flag.NoOptDefVal == value:
 			words = append(words, usage.FlagName(flag))
 		}
 	})
-	return process.ForShell(slices.Concat(words, []string{"--seed", strconv.FormatUint(f.seed.Value, 10), "--"}, command))
+	return words
 }

@@ -1,0 +1,128 @@
+package judge
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/dfatest"
+	"github.com/randgen-go/randgen/nfa"
+)
+
+// A Record is a failing request, as a line of the output holds it.
+type Record struct {
+	dfatest.Request
+	Reason         string
+	Earlier        [][]byte // the fields of the requests that must come before it
+	Repeats, Tries int
+}
+
+// Line returns the record as a request with more fields. Its automata are in JSON,
+// whatever the program was given, since that loses nothing.
+func (r Record) Line() ([]byte, error) {
+	fields, err := Dialect{Format: dfa.JSON, NFA: true}.fields(r.Request)
+	line := fmt.Appendf(nil, `{"id":%d,%s,"reason":%s`, len(r.Earlier)+1, fields, marshal(r.Reason))
+	if r.Repeats < r.Tries {
+		line = fmt.Appendf(line, `,"repeats":%d,"tries":%d`, r.Repeats, r.Tries)
+	}
+	if r.Earlier != nil {
+		line = fmt.Appendf(line, `,"earlier":[{%s}]`, bytes.Join(r.Earlier, []byte("},{")))
+	}
+	return append(line, "}\n"...), err
+}
+
+// ReadRecords reads the lines that [Record.Line] writes, or plain requests.
+func ReadRecords(ctx context.Context, text string) (records []Record, err error) {
+	decoder := json.NewDecoder(strings.NewReader(text))
+	for strings.TrimSpace(text[decoder.InputOffset():]) != "" {
+		start := len(text) - len(strings.TrimLeft(text[decoder.InputOffset():], " \t\r\n"))
+		r, err := readRecord(ctx, decoder)
+		if err != nil {
+			return nil, usage.Errorf("line %d: %v", 1+strings.Count(text[:start], "\n"), err)
+		}
+		records = append(records, r)
+	}
+	return records, nil
+}
+
+type recordFields struct {
+	Op             dfatest.Operation
+	Automata       []json.RawMessage
+	Format         dfa.Format
+	Alphabet       []string
+	Word           []letter
+	Length         *int
+	Earlier        []map[string]json.RawMessage
+	Repeats, Tries int
+}
+
+func readRecord(ctx context.Context, decoder *json.Decoder) (Record, error) {
+	var f recordFields
+	switch err := decoder.Decode(&f); {
+	case err != nil:
+		return Record{}, fmt.Errorf("this is no request: %s", strings.TrimPrefix(err.Error(), "json: "))
+	case f.Op == "":
+		return Record{}, errors.New(`a request needs the field "op"; to try an automaton alone, run the command on its file`)
+	case f.Op == dfatest.OpAccepts && f.Word == nil:
+		return Record{}, errors.New(`the operation accepts needs the field "word"`)
+	case (f.Op == dfatest.OpCount || f.Op == dfatest.OpWords) && f.Length == nil:
+		return Record{}, fmt.Errorf(`the operation %s needs the field "length"`, f.Op)
+	}
+	r := Record{Request: dfatest.Request{Op: f.Op, Word: spell(f.Word)}, Repeats: f.Repeats, Tries: f.Tries}
+	if f.Length != nil {
+		r.Length = *f.Length
+	}
+	for _, request := range f.Earlier {
+		delete(request, "id")
+		object, err := json.Marshal(request)
+		if err != nil || request["op"] == nil {
+			return Record{}, errors.New(`each of the "earlier" requests needs the field "op"`)
+		}
+		r.Earlier = append(r.Earlier, object[1:len(object)-1])
+	}
+	for _, operand := range f.Automata {
+		if err := f.addOperand(ctx, &r.Request, operand); err != nil {
+			return Record{}, err
+		}
+	}
+	return r, r.Validate()
+}
+
+func (f recordFields) addOperand(ctx context.Context, r *dfatest.Request, operand []byte) error {
+	text, options := string(operand), []dfa.ReadOption{}
+	if isString := json.Unmarshal(operand, &text) == nil; isString && f.Format == dfa.Regex {
+		a, err := compile(ctx, text, f.Alphabet)
+		r.Patterns, r.Automata = append(r.Patterns, text), append(r.Automata, a)
+		return err
+	} else if isString && f.Alphabet != nil {
+		options = append(options, dfa.Labels(f.Alphabet...))
+	}
+	a, err := readOne([]byte(text), f.Format, nfa.Parse, options...)
+	if err == nil {
+		r.Automata = append(r.Automata, a)
+	} else if machine, _ := readOne([]byte(text), f.Format, dfa.Parse, options...); machine != nil && len(f.Automata) == 1 {
+		r.Machine, err = machine, nil
+	}
+	return err
+}
+
+// Replay runs a record in a fresh process, and returns its failure or nil. One that
+// came and went gets as many tries as it had. What keeps it from being run is the error.
+func (a *Adapter) Replay(ctx context.Context, r Record) (failure, err error) {
+	const mostTries = 100
+	if r.Earlier != nil && a.pool == nil {
+		return nil, usage.Error("a failure that needs earlier requests can be replayed only with --persistent")
+	}
+	for try := 0; failure == nil && try < min(max(r.Tries, 1), mostTries); try++ {
+		failure = a.askAfresh(ctx, r.Request, r.Earlier)
+	}
+	if o, ok := errors.AsType[obstacle](failure); ok {
+		return nil, o.error
+	}
+	return failure, nil
+}
