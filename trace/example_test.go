@@ -97,7 +97,7 @@ func ExampleCoverFaults() {
 		fmt.Println(lamp.Spell(t.Word), outputs)
 	}
 	// Output:
-	// tick tick [0 0]
 	// press press tick [1 1 1]
 	// press tick tick [1 1 0]
+	// tick tick [0 0]
 }

@@ -8,13 +8,16 @@ import (
 // An arc of a network is to be taken required+repeats times.
 type arc struct{ from, to, letter, required, repeats int32 }
 
+// A way has the index of an arc, or its complement for taking back a repeat.
+type way struct{ to, arc int32 }
+
 // A network is a strongly connected graph, in which repeats are a flow. Each costs 1,
 // but for those of the arc that leaves the last node, which are free.
 type network struct {
 	arcs []arc
-	// The ways out of a node are ways[first[node]:first[node+1]]. A way is the index
-	// of an arc, or its complement for taking back a repeat.
-	ways, first, cursor []int32
+	// The ways out of a node are ways[first[node]:first[node+1]].
+	ways          []way
+	first, cursor []int32
 
 	surplus   []int32 // how many more times a node is entered than left
 	potential []int32
@@ -23,7 +26,7 @@ type network struct {
 
 func newNetwork(nodes int, arcs []arc) *network {
 	n := &network{
-		arcs: arcs, ways: make([]int32, 2*len(arcs)), first: make([]int32, nodes+1),
+		arcs: arcs, ways: make([]way, 2*len(arcs)), first: make([]int32, nodes+1),
 		surplus: make([]int32, nodes), potential: make([]int32, nodes), level: make([]int32, nodes),
 	}
 	for _, a := range arcs {
@@ -37,29 +40,30 @@ func newNetwork(nodes int, arcs []arc) *network {
 	}
 	n.cursor = slices.Clone(n.first)
 	for i, a := range arcs {
-		n.ways[n.cursor[a.from]] = int32(i)
+		n.ways[n.cursor[a.from]] = way{a.to, int32(i)}
 		n.cursor[a.from]++
-		n.ways[n.cursor[a.to]] = ^int32(i)
+		n.ways[n.cursor[a.to]] = way{a.from, ^int32(i)}
 		n.cursor[a.to]++
 	}
 	return n
 }
 
-// follow returns where a way leads, or none if it is closed, and its cost less the
-// gain in potential. That is never negative.
-func (n *network) follow(way int32) (to, cost int32) {
-	a := &n.arcs[max(way, ^way)]
-	if cost = n.potential[a.from] - n.potential[a.to]; int(a.from) < len(n.surplus)-1 {
-		cost++
-	}
+// cost returns that of a way from a node, less the gain in potential. It is never
+// negative if the way is open.
+func (n *network) cost(from int32, w way) int32 {
+	cost, last := n.potential[from]-n.potential[w.to], int32(len(n.potential)-1)
 	switch {
-	case way >= 0:
-		return a.to, cost
-	case a.repeats > 0:
-		return a.from, -cost
+	case w.arc >= 0 && from != last:
+		cost++
+	case w.arc < 0 && w.to != last:
+		cost--
 	}
-	return none, 0
+	return cost
 }
+
+func (n *network) isOpen(w way) bool { return w.arc >= 0 || n.arcs[^w.arc].repeats > 0 }
+
+func (n *network) isFree(from int32, w way) bool { return n.cost(from, w) == 0 && n.isOpen(w) }
 
 // balance finds the cheapest repeats with which each node is left as often as it is
 // entered. It is the primal-dual method, with Dinic's flows along the free ways.
@@ -96,9 +100,10 @@ func (n *network) raisePotentials() {
 			if int(distances[node]) < distance {
 				continue
 			}
-			for _, way := range n.ways[n.first[node]:n.first[node+1]] {
-				to, cost := n.follow(way)
-				if far := int32(distance) + cost; to != none && (distances[to] == none || far < distances[to]) {
+			for _, w := range n.ways[n.first[node]:n.first[node+1]] {
+				// An arc with repeats is free both ways, so a way back at any other cost is closed.
+				to, cost := w.to, n.cost(node, w)
+				if far := int32(distance) + cost; (w.arc >= 0 || cost == 0) && (distances[to] == none || far < distances[to]) && n.isOpen(w) {
 					buckets = append(buckets, make([][]int32, max(int(far)+1-len(buckets), 0))...)
 					distances[to], buckets[far] = far, append(buckets[far], to)
 				}
@@ -127,9 +132,9 @@ func (n *network) setLevels() (found bool) {
 	queue := n.start()
 	for i := 0; i < len(queue); i++ {
 		node := queue[i]
-		for _, way := range n.ways[n.first[node]:n.first[node+1]] {
-			if to, cost := n.follow(way); to != none && cost == 0 && n.level[to] == none {
-				n.level[to], queue, found = n.level[node]+1, append(queue, to), found || n.surplus[to] < 0
+		for _, w := range n.ways[n.first[node]:n.first[node+1]] {
+			if n.level[w.to] == none && n.isFree(node, w) {
+				n.level[w.to], queue, found = n.level[node]+1, append(queue, w.to), found || n.surplus[w.to] < 0
 			}
 		}
 	}
@@ -141,14 +146,13 @@ func (n *network) push(node, amount int32) (sent int32) {
 	sent = min(max(-n.surplus[node], 0), amount)
 	n.surplus[node] += sent
 	for sent < amount && n.cursor[node] < n.first[node+1] {
-		way := n.ways[n.cursor[node]]
-		if to, cost := n.follow(way); to != none && cost == 0 && n.level[to] == n.level[node]+1 {
-			if way >= 0 {
-				more := n.push(to, amount-sent)
-				n.arcs[way].repeats, sent = n.arcs[way].repeats+more, sent+more
+		if w := n.ways[n.cursor[node]]; n.level[w.to] == n.level[node]+1 && n.isFree(node, w) {
+			if w.arc >= 0 {
+				more := n.push(w.to, amount-sent)
+				n.arcs[w.arc].repeats, sent = n.arcs[w.arc].repeats+more, sent+more
 			} else {
-				more := n.push(to, min(amount-sent, n.arcs[^way].repeats))
-				n.arcs[^way].repeats, sent = n.arcs[^way].repeats-more, sent+more
+				more := n.push(w.to, min(amount-sent, n.arcs[^w.arc].repeats))
+				n.arcs[^w.arc].repeats, sent = n.arcs[^w.arc].repeats-more, sent+more
 			}
 		}
 		if sent < amount {

@@ -172,8 +172,10 @@ func (b *builder) cheapest(d *duty, r rival, needed [][]bool) (index int, length
 				continue
 			}
 			price := b.price(p, j+1, true)
-			if b.tree.verdicts && !needed[i][j+1] && int(j+1) < len(word) { // one more word for each member
-				price += int64(len(d.members)) * int64(b.nodes[d.members[0]].depth+j+2)
+			if b.tree.verdicts && !needed[i][j+1] && int(j+1) < len(word) {
+				// This takes one more word for each member. A rival's word may serve other
+				// duties as well, so it is preferred.
+				price += int64(b.states) * int64(len(d.members)) * int64(b.nodes[d.members[0]].depth+j+2)
 			}
 			if least == none || price < least {
 				index, length, least = i, j+1, price

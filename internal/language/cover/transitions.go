@@ -15,7 +15,7 @@ import (
 // to the initial state. A suite is then a closed walk, and the shortest that takes
 // every transition is the Chinese postman's (Edmonds and Johnson).
 func Transitions(ctx context.Context, bits *random.Source, a *dfa.Automaton, maxBytes int64) (*Suite, error) {
-	const bytesPerArc, bytesPerNode, bytesPerLetter = 48, 160, 16
+	const bytesPerArc, bytesPerNode, bytesPerLetter = 56, 160, 16
 	tables := bytesPerArc*float64(len(a.Transitions)+a.States) + bytesPerNode*float64(a.States)
 	if err := checkBytes("a tour of the transitions", tables, maxBytes); err != nil {
 		return nil, err
@@ -63,12 +63,12 @@ func (n *network) circuit(node int32, length int) []int32 {
 		if n.cursor[node] == n.first[node+1] {
 			walk[closed], node = walk[open], n.arcs[walk[open]].from
 			closed, open = closed+1, open+1
-		} else if way := n.ways[n.cursor[node]]; way < 0 || n.arcs[way].required+n.arcs[way].repeats == 0 {
+		} else if w := n.ways[n.cursor[node]]; w.arc < 0 || n.arcs[w.arc].required+n.arcs[w.arc].repeats == 0 {
 			n.cursor[node]++
 		} else {
-			n.arcs[way].repeats--
+			n.arcs[w.arc].repeats--
 			open--
-			walk[open], node = way, n.arcs[way].to
+			walk[open], node = w.arc, w.to
 		}
 	}
 	return walk

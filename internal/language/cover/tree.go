@@ -94,22 +94,24 @@ func (t *tree) sweep(nodes []int32) {
 	}
 }
 
-// suite returns the words, by length and then in the order of the alphabet.
+// suite returns the words in lexicographic order. A learner that breaks ties by the
+// order in which it meets the letters then takes the words of the basis for its states.
 func (t *tree) suite() *Suite {
 	s := &Suite{steps: make([]step, 0, len(t.nodes))}
-	queue := make([]int32, 1, len(t.nodes)) // the node at i has step i-1
-	for i := 0; i < len(queue); i++ {
-		n, start := &t.nodes[queue[i]], len(queue)
-		if t.isWritten(n) {
-			s.add(int32(i-1), int(n.depth))
+	type visit struct{ at, before int32 }
+	for stack := []visit{{0, none}}; len(stack) > 0; {
+		top := len(stack) - 1
+		n, last := &t.nodes[stack[top].at], int32(none)
+		if n.parent != none {
+			last = s.extend(stack[top].before, n.letter)
+		}
+		if stack = stack[:top]; t.isWritten(n) {
+			s.add(last, int(n.depth))
 		}
 		for at := n.child; at != none; at = t.nodes[at].sibling {
-			queue = append(queue, at)
+			stack = append(stack, visit{at, last})
 		}
-		slices.SortFunc(queue[start:], func(x, y int32) int { return cmp.Compare(t.nodes[x].letter, t.nodes[y].letter) })
-		for _, at := range queue[start:] {
-			s.extend(int32(i-1), t.nodes[at].letter)
-		}
+		slices.SortFunc(stack[top:], func(x, y visit) int { return cmp.Compare(t.nodes[y.at].letter, t.nodes[x.at].letter) })
 	}
 	return s
 }
