@@ -1,8 +1,8 @@
 // Package cover builds test suites: sets of words that take every transition of an
 // automaton, or that tell it from every other of a bounded size.
 //
-// All arithmetic that bears on a suite is on integers, so a seed gives the same
-// suite on every architecture. docs/internals/test-suites.md has the methods.
+// Work is counted in steps and not in time, so a seed gives the same suite on every
+// machine. docs/internals/test-suites.md has the methods.
 package cover
 
 import (

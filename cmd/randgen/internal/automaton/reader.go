@@ -108,15 +108,3 @@ func (f *Reader) options() []dfa.ReadOption {
 	}
 	return options
 }
-
-// ReadOne is Read for a file that must hold one automaton.
-func (f *Reader) ReadOne(in *input.Flags, path string) (*dfa.Automaton, dfa.Format, error) {
-	file, err := f.Read(in, path)
-	if err != nil {
-		return nil, "", err
-	}
-	if len(file.Automata) > 1 {
-		return nil, "", fmt.Errorf("%s: %w", input.Name(path), usage.Errorf("the file holds %d automata, not one", len(file.Automata)))
-	}
-	return file.Automata[0], file.Format, nil
-}

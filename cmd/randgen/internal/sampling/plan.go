@@ -25,6 +25,7 @@ type Plan struct {
 	Sequential bool  // whether one worker must draw all samples
 	Need       budget.Need
 	Entropy    func() (float64, error) // of one sample; nil if it is not reported
+	Suite      *Suite                  // nil unless the samples are a test suite
 
 	endless bool // whether the number of samples is unknown
 }

@@ -23,6 +23,7 @@ type report struct {
 		Rounds  int64    `json:"rounds"`
 		Seconds float64  `json:"seconds"`
 		Entropy *float64 `json:"entropy_bits,omitempty"`
+		*Suite
 	}
 }
 
@@ -69,6 +70,7 @@ func (r *report) progress(total float64) float64 {
 // count adds a run that has ended.
 func (r *report) count(p Plan, run *batch.Run) error {
 	s := &r.stats
+	s.Suite = p.Suite
 	s.Samples, s.Bits, s.Rounds = s.Samples+run.Samples(), s.Bits+run.Bits(), s.Rounds+run.Rounds()
 	if p.Entropy == nil || p.List != nil {
 		return nil
@@ -82,6 +84,9 @@ func (r *report) count(p Plan, run *batch.Run) error {
 }
 
 func (r *report) writeStats(elapsed time.Duration) error {
+	if suite := r.stats.Suite; suite != nil {
+		r.stats.Bits, elapsed = suite.Bits, elapsed+suite.Elapsed
+	}
 	r.stats.Seconds = elapsed.Seconds()
 	return json.NewEncoder(os.Stderr).Encode(r.stats)
 }

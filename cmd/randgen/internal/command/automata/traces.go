@@ -18,30 +18,36 @@ import (
 
 type tracesFlags struct {
 	*sampling.Flags
-	file         *automaton.Reader
+	file         automaton.AnyReader
 	lengths      *setting.Flag[setting.Range]
 	spread, only *setting.Flag[string]
 	balanced     *bool
 	distinct     *sampling.Distinct
+	cover        *setting.Flag[string]
+	extraStates  *setting.Flag[int64]
 }
 
 // Traces returns the command traces.
 func Traces() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "traces FILE -n LENGTH",
-		Short: "Draw words labelled by the automaton of a file, for passive learners",
+		Use:   "traces FILE (-n LENGTH | --cover GOAL)",
+		Short: "Draw words labelled by the automaton of a file, or a test suite that covers it",
 		Example: `  randgen dfa -n 20 --minimal -o target.json
   randgen traces target.json -n 0..12 --count 500 --distinct
   randgen traces target.json -n 30 --only accepted --count 10 --format json
-  randgen traces target.json -n 1..40 --lengths uniform --balanced --count 10 --format text`,
+  randgen traces target.json -n 1..40 --lengths uniform --balanced --count 10 --format text
+  randgen traces target.json --cover transitions --format text
+  randgen traces target.json --cover faults --extra-states 1 --stats`,
 		Args: cobra.ExactArgs(1),
 	}
 	f := tracesFlags{
-		lengths:  setting.Between(c, "length,n", "length of the words"),
-		spread:   setting.Choice(c, "lengths", "law over a range, by the number of words, so that most are long, or even", "weighted", "uniform").WithDefault(c, "weighted"),
-		only:     setting.Choice(c, "only", "keep the words of one verdict", "accepted", "rejected"),
-		balanced: c.Flags().Bool("balanced", false, "even-numbered samples are accepted, and odd ones rejected"),
-		file:     automaton.NewReader(c),
+		lengths:     setting.Between(c, "length,n", "length of the words"),
+		spread:      setting.Choice(c, "lengths", "law over a range, by the number of words, so that most are long, or even", "weighted", "uniform").WithDefault(c, "weighted"),
+		only:        setting.Choice(c, "only", "keep the words of one verdict", "accepted", "rejected"),
+		balanced:    c.Flags().Bool("balanced", false, "even-numbered samples are accepted, and odd ones rejected"),
+		cover:       setting.Choice(c, "cover", "write a test suite, which takes every transition or finds every fault", "transitions", "faults"),
+		extraStates: setting.Size(c, "extra-states", "how many more states than the minimal model a faulty system may have").WithDefault(c, 0),
+		file:        automaton.NewAnyReader(c),
 	}
 	f.Flags = sampling.New(c, traceFormats...)
 	f.distinct = f.NewDistinct()
@@ -50,16 +56,30 @@ func Traces() *cobra.Command {
 	return c
 }
 
+func (f *tracesFlags) check() error {
+	switch {
+	case f.extraStates.Given && f.cover.Value != "faults":
+		return usage.Error("--extra-states needs --cover faults")
+	case f.cover.Given:
+		return f.checkCover()
+	case !f.lengths.Given:
+		return usage.Error("-n is needed: length of the words; or --cover for a test suite")
+	case *f.balanced && f.only.Given:
+		return usage.Error("--only and --balanced exclude each other")
+	}
+	return nil
+}
+
 func (f *tracesFlags) plan(args []string) (sampling.Plan, error) {
-	if err := usage.Require(f.Command, "length"); err != nil {
+	if err := f.check(); err != nil {
 		return sampling.Plan{}, err
 	}
-	if *f.balanced && f.only.Given {
-		return sampling.Plan{}, usage.Error("--only and --balanced exclude each other")
-	}
-	a, _, err := f.file.ReadOne(f.In, args[0])
+	a, err := f.file.ReadAsDFA(f.In, args[0])
 	if err != nil {
 		return sampling.Plan{}, err
+	}
+	if f.cover.Given {
+		return f.planSuite(a)
 	}
 	sampler, err := f.newSampler(a)
 	if err != nil {

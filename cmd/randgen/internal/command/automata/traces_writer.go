@@ -1,6 +1,7 @@
 package automata
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,6 +24,7 @@ type traceWriter struct {
 	// Quoted names. Outputs without names are quoted one by one, as there may be 2^31.
 	letters, outputNames []string
 	quote                func(string) string
+	refusal              string // what the last output is written as, if that stands for a missing transition
 
 	outputs []int32
 }
@@ -42,6 +44,21 @@ func newTraceWriter(format string, a *dfa.Automaton) *traceWriter {
 	}
 	w.outputNames = quote.All(a.OutputNames, w.quote)
 	return w
+}
+
+// markRefusal makes the last output stand for a missing transition.
+func (w *traceWriter) markRefusal() {
+	switch w.format {
+	case "abbadingo":
+		w.refusal = strconv.Itoa(w.a.OutputCount - 1)
+	case "json":
+		w.refusal = "null"
+	default:
+		w.refusal = "-"
+		if i := slices.Index(w.outputNames, w.refusal); i >= 0 {
+			w.outputNames[i] = quote.JSON(w.refusal)
+		}
+	}
 }
 
 // bytesPerLetter is about what a worker holds for each letter of a trace.
@@ -103,7 +120,10 @@ func (w *traceWriter) write(s *batch.Sample, t trace.Trace) (err error) {
 }
 
 func (w *traceWriter) outputName(output int32) string {
-	if w.a.OutputNames == nil {
+	switch {
+	case w.refusal != "" && int(output) == w.a.OutputCount-1:
+		return w.refusal
+	case w.a.OutputNames == nil:
 		return w.quote(w.a.OutputName(int(output)))
 	}
 	return w.outputNames[output]

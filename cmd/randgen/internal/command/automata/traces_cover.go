@@ -1,0 +1,63 @@
+package automata
+
+import (
+	"context"
+	"time"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/internal/base/random"
+	"github.com/randgen-go/randgen/trace"
+)
+
+// checkCover refuses the flags that only samples have.
+func (f *tracesFlags) checkCover() error {
+	for _, name := range []string{"length", "count", "first", "lengths", "only", "balanced", "distinct"} {
+		if flag := f.Command.Flag(name); flag.Changed {
+			return usage.Errorf("%s does not apply to --cover, which writes a whole suite; leave one of them out", usage.FlagName(flag))
+		}
+	}
+	return nil
+}
+
+// planSuite builds the suite at once. Its words are then the samples of the run.
+func (f *tracesFlags) planSuite(a *dfa.Automaton) (sampling.Plan, error) {
+	var source random.Metered
+	source.Seed(randgen.Key(f.Seed(), 0))
+	start := time.Now()
+	suite, err := f.newSuite(&source, a)
+	if err != nil {
+		return sampling.Plan{}, err
+	}
+	f.Count.Value = int64(suite.Len())
+	writer := newTraceWriter(f.Out.Format.Name, suite.Labeller())
+	if suite.Labeller() != a {
+		writer.markRefusal()
+		usage.Note("the machine is partial: where a word ends in a missing transition, its last output is %s, and the system must refuse that letter", writer.refusal)
+	}
+	return sampling.Plan{
+		NewDrawer: func() (batch.Drawer, error) {
+			writer := *writer
+			return batch.Drawer{Rounds: func() int64 { return 0 }, Draw: func(_ context.Context, s *batch.Sample) error {
+				return writer.write(s, suite.At(int(s.Index)))
+			}}, nil
+		},
+		Header: writer.header(), Length: int64(suite.Longest()), Need: budget.Need{Bytes: 2 * writer.bytesPerLetter() * float64(suite.Longest())},
+		Suite: &sampling.Suite{Words: f.Count.Value, Letters: suite.Letters(), Bits: 64 * source.Taken(), Elapsed: time.Since(start)},
+	}, nil
+}
+
+func (f *tracesFlags) newSuite(source *random.Metered, a *dfa.Automaton) (*trace.Suite, error) {
+	defer progress.Show("covering", nil)()
+	ctx, limit := f.Command.Context(), trace.MaxTableBytes(f.Memory.TableBytes())
+	if f.cover.Value == "transitions" {
+		return trace.CoverTransitions(ctx, source, a, limit)
+	}
+	return trace.CoverFaults(ctx, source, a, setting.Int(f.extraStates.Value), limit)
+}
