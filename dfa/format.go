@@ -8,7 +8,7 @@ import (
 	"github.com/randgen-go/randgen/internal/format/model"
 )
 
-// A Format is a way to write an automaton. All but the drawings, DOT and
+// A Format is a way to write an automaton. All but Regex and the drawings, DOT and
 // Mermaid, stream. docs/automaton-files.md says what each can hold.
 type Format string
 
@@ -28,7 +28,8 @@ const (
 
 // Write writes a in the given format. If the format cannot hold its kind, its size,
 // a letter or an output, it writes nothing and returns [randgen.ErrFormat]. If it
-// cannot hold the name of a state, it numbers them all.
+// cannot hold the name of a state, it numbers them all. A [Regex] of over a million
+// bytes is given up with [randgen.ErrTooLarge]; package nfa can make longer ones.
 func (a *Automaton) Write(w io.Writer, format Format) error {
 	if err := a.Validate(); err != nil {
 		return err

@@ -11,7 +11,8 @@ import (
 // Write writes a in any format but [dfa.NPY]. If the format cannot hold its size or
 // a letter, it writes nothing and returns [randgen.ErrFormat]. If it cannot hold the
 // name of a state, it numbers them all. [dfa.ATT] and [dfa.JFLAP] have exactly one
-// start state, so they may get one more state, with epsilon edges.
+// start state, so they may get one more state, with epsilon edges. [dfa.Regex] is
+// [Automaton.Pattern] with [DefaultMaxPattern].
 func (a *Automaton) Write(w io.Writer, format dfa.Format) error {
 	v, err := a.view()
 	if err != nil {

@@ -1,6 +1,7 @@
 package nfa_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 	"os"
@@ -35,4 +36,13 @@ func ExampleAutomaton_Write() {
 	// %Final q1
 	// q0 a q0
 	// q0 a q1
+}
+
+func ExampleAutomaton_Pattern() {
+	a := &nfa.Automaton{
+		States: 2, Letters: 2, Initial: []int{0}, Accepting: []bool{false, true},
+		Edges: []nfa.Edge{{Letter: 0, To: 0}, {Letter: 1, To: 0}, {Letter: 0, To: 1}},
+	}
+	fmt.Println(a.Pattern(context.Background(), nfa.DefaultMaxPattern))
+	// Output: [ab]*a <nil>
 }

@@ -33,6 +33,7 @@ func TestLabelsMeanWhatTheirWriterMeans(t *testing.T) {
 	}{
 		{text: "0\t0\t \t \n0\t1\ta b\ta b\n1\n", want: `> 0: " " -> 0, "a b" -> 1 | * 1:`},
 		{text: "0\t1\t\t\t\t\n1\t0\t\n\t\n\n1\n", want: `> 0: "\t" -> 1 | * 1: "\n" -> 0`},
+		{text: "0\t0\t \t   \n0\t1\ta\ta  \n1  \n", want: `> 0: " " -> 0, a -> 1 | * 1:`},
 		{text: "0\t1\t \n1 \n", want: `> 0: " " -> 1 | * 1:`},
 		{text: "0\t1\t a\ta \n1\t1\tb\tb 0\n1\t\n", want: "> 0: a -> 1 | * 1: b -> 1"},
 		{text: "0\t1\t0\t0\t0.000000\n1\t0.000000\n", want: "> 0: 0 -> 1 | * 1:"},
@@ -81,7 +82,7 @@ func TestLabelsThatAreNoLettersAreRefused(t *testing.T) {
 	for text, says := range map[string]string{
 		"0\t1\t@_UNKNOWN_SYMBOL_@\ta\n": "any symbol", "0\t1\t@P.x.y@\t@P.x.y@\n": "flag diacritic",
 		"0\t1\ta\t@0@\n": "--kind mealy", "0\t1\ta\t \n": "--kind mealy", "0\t1\ta\ta\n1\t2\tb\t0\n": "line 2: invalid input: \"0\" is a weight or an output",
-		"0\n--\n0 1\n": "line 3: invalid input: the weight is 1", "@DFA 1,2\n0 a 1\n0 b 2\n": `no line has the state "1,2"`,
+		"0\n-- \n0 1\n": "line 3: invalid input: the weight is 1", "@DFA 1,2\n0 a 1\n0 b 2\n": `no line has the state "1,2"`,
 	} {
 		failures = append(failures, stattest.Failure{Err: stattest.Err(nfa.ReadAll(strings.NewReader(text))), Is: randgen.ErrInvalid, Says: says})
 	}

@@ -46,5 +46,5 @@ func detect(text string) (string, error) {
 	case strings.HasPrefix(first, "flowchart"):
 		return "", textfile.Errorf(line, "a mermaid drawing cannot be read; json, dot, att, fado, jflap and mata can")
 	}
-	return "", textfile.Errorf(line, "%.30q begins no automaton in json, dot, att, fado, jflap or mata", first)
+	return "", textfile.Errorf(line, "%.30q begins no automaton in json, dot, att, fado, jflap or mata; --from regex reads a pattern", first)
 }

@@ -29,6 +29,7 @@ const (
 	JFLAP    = "jflap"
 	Mata     = "mata"
 	Mermaid  = "mermaid"
+	Regex    = "regex"
 	NPY      = "npy"
 )
 
@@ -51,6 +52,8 @@ func writer(format string) *model.Writer {
 		return &mata.Writer
 	case Mermaid:
 		return &mermaid.Writer
+	case Regex:
+		return &patternWriter
 	case NPY:
 		return &npy.Writer
 	}
@@ -72,6 +75,9 @@ func Check(v *model.View, format string) error {
 func Write(w io.Writer, v *model.View, format string) error {
 	if err := Check(v, format); err != nil {
 		return err
+	}
+	if format == Regex {
+		return writePattern(w, v)
 	}
 	writer := writer(format)
 	writer.FitStateNames(v)

@@ -101,6 +101,8 @@ func read(s *model.Source) (format string, err error) {
 		return format, mata.Read(s)
 	case JFLAP:
 		return format, jflap.Read(s)
+	case Regex:
+		return "", fmt.Errorf("%w: a pattern is not read here; pattern.Compile makes its DFA", randgen.ErrInvalid)
 	case DOT, LearnLib:
 		if isDrawing, err := dot.Read(s); isDrawing || err != nil {
 			return DOT, err

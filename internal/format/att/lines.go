@@ -65,6 +65,9 @@ func cutBlankLabels(fields []string, text string) (_ []string, length int) {
 		return append(fields, from, to, input), len(text) - len(rest)
 	}
 	output, rest := cutField(rest[1:])
+	if input == " " && output != "" && strings.Trim(output, " ") == "" || strings.TrimRight(output, " ") == input {
+		output = input // but for blanks that an editor left at the end of the line
+	}
 	if input == "" || output == "" || !hasBlank(input, output) && !hasBlank(output, input) {
 		return fields, 0
 	}

@@ -28,12 +28,12 @@ type reader struct {
 func Read(s *model.Source) error {
 	byHFST := isHFST(s.Text)
 	text, start, end, before := s.Text, 0, 0, 0
-	for more := true; more; start = min(end+len(separator+"\n"), len(text)) {
+	for more := true; more; start = end + len(separator) {
 		end, more = findSeparator(text, start)
 		if err := readOne(s, text[start:end], before, byHFST); err != nil {
 			return err
 		}
-		before += strings.Count(text[start:end], "\n") + 1
+		before += strings.Count(text[start:end], "\n")
 	}
 	return nil
 }
@@ -46,7 +46,10 @@ func findSeparator(text string, start int) (int, bool) {
 			return len(text), false
 		}
 		i, start = start+i, start+i+len(separator)
-		if (i == 0 || text[i-1] == '\n') && (start == len(text) || text[start] == '\n') {
+		if i > 0 && text[i-1] != '\n' {
+			continue
+		}
+		if rest := strings.TrimLeft(text[start:], " \t"); rest == "" || rest[0] == '\n' {
 			return i, true
 		}
 	}

@@ -3,6 +3,7 @@ package json
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/randgen-go/randgen/internal/format/model"
 )
@@ -27,7 +28,7 @@ const (
 func readNFA(s *model.Source, object value) error {
 	r := nfaReader{Builder: model.NewBuilder(s), fields: object.fields("kind", "states", "state_names", "alphabet", "initial", "accepting", "edges")}
 	r.Numbering = []string{""}
-	if kind := r.fields["kind"]; kind != "" && kind.text() != "nfa" && kind.text() != "dfa" {
+	if kind := r.fields["kind"]; !slices.Contains([]string{"", "nfa", "dfa"}, strings.ToLower(kind.text())) {
 		r.Failf(0, `the kind is %.40s, but an automaton with "edges" is an nfa`, kind)
 	}
 	if r.fields["initial"] == "" || r.fields["accepting"] == "" || r.fields["edges"] == "" {
@@ -67,7 +68,7 @@ func (r *nfaReader) each(field string, use func(value)) {
 // declareStates takes "states", which lists them or is their number. That number
 // tells of states without edges only if the states are numbered from 0.
 func (r *nfaReader) declareStates() {
-	count, isCount := model.Number(string(r.fields["states"]))
+	count, isCount := model.Number(r.fields["states"].text())
 	switch states := r.fields["states"]; {
 	case states.isArray():
 		r.each("states", func(state value) { r.state(state) })

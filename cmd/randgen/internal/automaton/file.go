@@ -33,10 +33,18 @@ func (f File) NFA(in *input.Flags, i int) (*nfa.Automaton, error) {
 	if f.NFAs != nil {
 		return f.NFAs[i], nil
 	}
-	if err := in.Afford(2 * WorkBytes(f.Automata[i])); err != nil {
-		return nil, err
+	return ToNFA(in, f.Automata[i])
+}
+
+// ToNFA is [nfa.FromDFA] within the memory cap.
+func ToNFA(in *input.Flags, a *dfa.Automaton) (*nfa.Automaton, error) {
+	const tooFewToAsk = 1 << 19
+	if bytes := 2 * WorkBytes(a); bytes > tooFewToAsk {
+		if err := in.Afford(bytes); err != nil {
+			return nil, err
+		}
 	}
-	return nfa.FromDFA(f.Automata[i])
+	return nfa.FromDFA(a)
 }
 
 // At says which automaton of the file an error is about.

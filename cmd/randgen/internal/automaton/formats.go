@@ -23,12 +23,14 @@ var Formats = []output.Format{
 	{Name: "jflap", Extensions: []string{".jff"}, Single: true},
 	{Name: "mata", Extensions: []string{".mata"}, Single: true},
 	{Name: "mermaid", Extensions: []string{".mmd", ".mermaid"}, Single: true},
+	regexFormat,
 	output.NPY,
 }
 
 // NFAFormats are those that hold an NFA: all but the last.
 var NFAFormats = slices.Clip(Formats[:len(Formats)-1])
 
+// A file of regex has a line for each automaton.
 var regexFormat = output.Format{Name: "regex", Extensions: []string{".regex"}}
 
 // A Writable is a DFA or an NFA.

@@ -50,14 +50,14 @@ func (f *Reader) compile(in *input.Flags, expression string) (*dfa.Automaton, er
 	return p.Automaton()
 }
 
-// parsePatterns takes a pattern from each line that is not empty. Spaces are letters.
+// parsePatterns takes a pattern from each line that is not blank. Spaces are letters.
 func (f *Reader) parsePatterns(in *input.Flags, path, text string) (File, error) {
 	file, number := File{Format: dfa.Regex}, 0
 	if f.Kind.Given && f.Kind.Value != dfa.Acceptor.String() {
 		return file, usage.Errorf("a pattern is a dfa, not a %s", f.Kind.Value)
 	}
 	for line := range strings.SplitSeq(text, "\n") {
-		if number++; line == "" {
+		if number++; strings.TrimSpace(line) == "" {
 			continue
 		}
 		if strings.TrimSpace(line) != line && !strings.HasSuffix(line, `\ `) {
@@ -73,7 +73,7 @@ func (f *Reader) parsePatterns(in *input.Flags, path, text string) (File, error)
 		file.Automata = append(file.Automata, a)
 	}
 	if file.Automata == nil {
-		return file, usage.Errorf("the file holds no pattern; (?:) is that of the empty word")
+		return file, usage.Errorf("the file holds no pattern; () is that of the empty word")
 	}
 	return file, nil
 }

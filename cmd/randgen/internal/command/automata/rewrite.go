@@ -14,6 +14,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/internal/text/emit"
@@ -23,12 +24,13 @@ import (
 // rewriteFlags are those of the commands that read automata, change them and write them.
 type rewriteFlags struct {
 	automaton.AnyReader
-	in  *input.Flags
-	out *output.Flags
+	in         *input.Flags
+	out        *output.Flags
+	maxPattern *setting.Flag[int64]
 }
 
 func newRewriteFlags(c *cobra.Command) rewriteFlags {
-	f := rewriteFlags{AnyReader: automaton.NewAnyReader(c), in: input.New(c, budget.NewCap(c)), out: output.New(c, automaton.Formats...)}
+	f := rewriteFlags{AnyReader: automaton.NewAnyReader(c), in: input.New(c, budget.NewCap(c)), out: output.New(c, automaton.Formats...), maxPattern: maxPatternFlag(c)}
 	f.out.AllowDir("dir", "write a file for each automaton")
 	automaton.ExplainFollowInput(c)
 	return f
@@ -92,6 +94,8 @@ func (f rewriteFlags) prepare(a automaton.Writable, format dfa.Format) (automato
 	switch _, isNFA := a.(*nfa.Automaton); {
 	case isNFA && format == dfa.NPY && errors.Is(err, randgen.ErrFormat):
 		return nil, fmt.Errorf("%w; --deterministic makes a DFA of it", err)
+	case err == nil && format == dfa.Regex:
+		return f.patternOf(a)
 	}
 	return a, err
 }
