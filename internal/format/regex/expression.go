@@ -33,6 +33,8 @@ const (
 	opPlus
 )
 
+func isNullable(e *expr) bool { return e.nullable }
+
 func (e *expr) isLoop() bool { return e.op == opStar || e.op == opPlus }
 
 // body returns what is repeated.
@@ -86,9 +88,9 @@ func (a *algebra) make(op op, text string, subs ...*expr) *expr {
 	case opEmpty, opOptional, opStar:
 		e.nullable = true
 	case opConcat:
-		e.nullable = !slices.ContainsFunc(subs, func(sub *expr) bool { return !sub.nullable })
+		e.nullable = all(subs, isNullable)
 	default:
-		e.nullable = slices.ContainsFunc(subs, func(sub *expr) bool { return sub.nullable })
+		e.nullable = slices.ContainsFunc(subs, isNullable)
 	}
 	e.measure()
 	a.known[string(a.key)] = e

@@ -14,6 +14,11 @@ func (a *algebra) optional(e *expr) *expr {
 
 // star first takes from e what the repetition makes needless.
 func (a *algebra) star(e *expr) *expr {
+	if e.length <= longestCompared { // (a b? | b)* = [ab]*
+		if class := a.list(opUnion, a.mergeClasses(appendSingles(nil, e))); class.op == opClass && inStar(e, class) {
+			return a.make(opStar, "", class)
+		}
+	}
 	parts := appendUnrepeated(nil, e)
 	if len(parts) <= fewAlternatives { // (a|aa)* = a*
 		for i := len(parts) - 1; i >= 0 && len(parts) > 1; i-- {
@@ -30,6 +35,19 @@ func (a *algebra) star(e *expr) *expr {
 	default:
 		return a.make(opStar, "", body)
 	}
+}
+
+// appendSingles appends classes whose characters e matches as whole words.
+func appendSingles(classes []*expr, e *expr) []*expr {
+	if e.op == opClass {
+		return append(classes, e)
+	}
+	for i, sub := range e.subs {
+		if e.op != opConcat || all(e.subs[:i], isNullable) && all(e.subs[i+1:], isNullable) {
+			classes = appendSingles(classes, sub)
+		}
+	}
+	return classes
 }
 
 // appendUnrepeated appends parts whose union has the same star as e. It is

@@ -164,6 +164,7 @@ func TestSmallPatternsAreAsAPersonWouldWrite(t *testing.T) {
 		"0_1 1_0 1":                   "()",
 		"0a0 0":                       "a*",
 		"0a0 0a1 1":                   "a+",
+		"0ab1 1b0 1_0 0":              "[ab]*",
 		"0a1 0 1":                     "a?",
 		"0abcd0 0":                    "[a-d]*",
 		"0a1 1b0 0":                   "(ab)*",
