@@ -12,16 +12,31 @@ func (a *Automaton) Canonical() (*Automaton, error) {
 	for node := range blocks {
 		blocks[node] = int32(node)
 	}
-	return a.quotient(blocks), nil
+	return a.quotient(blocks, a.States), nil
+}
+
+// isCanonical reports whether [Automaton.Canonical] would only copy a.
+func (a *Automaton) isCanonical() bool {
+	found := int32(1)
+	for state := 0; state < int(found); state++ {
+		for _, target := range a.row(a.Transitions, state) {
+			if target > found {
+				return false
+			}
+			found = max(found, target+1)
+		}
+	}
+	return a.Initial == 0 && int(found) == a.States
 }
 
 // quotient merges the nodes of each block, and numbers the result canonically.
 // Transitions into the sink's block go missing. A block is named after the first
-// of its states to be reached.
-func (a *Automaton) quotient(blocks []int32) *Automaton {
+// of its states to be reached. There are at most count blocks.
+func (a *Automaton) quotient(blocks []int32, count int) *Automaton {
 	b := &Automaton{Kind: a.Kind, Letters: a.Letters, Alphabet: slices.Clone(a.Alphabet), OutputCount: a.OutputCount, OutputNames: slices.Clone(a.OutputNames)}
 	names := slices.Repeat([]int32{None}, len(blocks))
-	queue := []int32{int32(a.Initial + 1)}
+	queue := append(make([]int32, 0, count), int32(a.Initial+1))
+	b.Transitions = make([]int32, 0, count*a.Letters)
 	if blocks[queue[0]] != blocks[sink] {
 		names[blocks[queue[0]]] = 0
 	}

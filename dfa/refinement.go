@@ -24,6 +24,28 @@ func (r *refinement) reset(count int) {
 	r.ranges[0] = blockRange{end: int32(count)}
 }
 
+// resetTo makes a block of the nodes that have the same first, which is their lowest.
+func (r *refinement) resetTo(firsts []int32) {
+	r.reset(len(firsts))
+	r.ranges = r.ranges[:0]
+	for node, first := range firsts {
+		if int(first) == node {
+			r.block[node], r.ranges = int32(len(r.ranges)), append(r.ranges, blockRange{})
+		}
+		r.block[node] = r.block[first]
+		r.ranges[r.block[node]].end++
+	}
+	start := int32(0)
+	for block, size := range r.ranges {
+		r.ranges[block], start = blockRange{start, start, start}, start+size.end
+	}
+	for node, block := range r.block {
+		end := &r.ranges[block].end
+		r.nodes[*end], r.place[node] = int32(node), *end
+		*end++
+	}
+}
+
 func (r *refinement) members(block int) []int32 {
 	return r.nodes[r.ranges[block].start:r.ranges[block].end]
 }

@@ -25,7 +25,7 @@ type Table struct {
 	slots   []uint64 // the top half of a hash above a number plus one, or 0
 
 	bitmap []uint32 // the set that is looked up, and else all zero
-	list   []uint32 // the same, without repeats
+	list   []uint32 // scratch for enter
 }
 
 // Unbounded is the universe of states that are numbered as they appear.
@@ -45,23 +45,24 @@ func (t *Table) Len() int { return len(t.starts) }
 
 // Number returns the number of a set, which is the former Len if it is new.
 func (t *Table) Number(set Set) (int32, error) {
-	hash, bitmap, list := scatter(uint64(set.Tag)<<32|1<<31), t.bitmap, t.list[:0]
-	for _, member := range set.Members {
-		if int(member>>5) >= len(bitmap) {
-			bitmap = append(bitmap, make([]uint32, member>>5+1)...)
-			t.bitmap = bitmap
+	members, hash := t.enter(set.Members), scatter(uint64(set.Tag)<<32|1<<31)
+	dense := len(members) >= t.width
+	if dense {
+		members = t.bitmap
+		for _, word := range members {
+			hash = scatter(hash + uint64(word))
 		}
-		if word, bit := &bitmap[member>>5], uint32(1)<<(member&31); *word&bit == 0 {
-			*word, list, hash = *word|bit, append(list, uint32(member)), hash+scatter(uint64(member))
+	} else {
+		for _, member := range members {
+			hash += scatter(uint64(member)) // a sum ignores their order
 		}
 	}
-	t.list = list
-	number, err := t.find(hash>>32, set.Tag)
-	if len(list) >= len(bitmap) {
-		clear(bitmap)
+	number, err := t.find(hash>>32, set.Tag, members)
+	if dense {
+		clear(t.bitmap)
 	} else {
-		for _, member := range list {
-			bitmap[member>>5] = 0
+		for _, member := range members {
+			t.bitmap[member>>5] = 0
 		}
 	}
 	if err != nil {
@@ -70,24 +71,35 @@ func (t *Table) Number(set Set) (int32, error) {
 	return number, t.budget.Check(t.Len())
 }
 
-// scatter gives each member a term of the hash, which as a sum ignores their order.
+// enter puts members into the bitmap, and returns them without repeats.
+func (t *Table) enter(members []int32) []uint32 {
+	t.list = slices.Grow(t.list[:0], len(members))
+	bitmap, list, distinct := t.bitmap, t.list[:len(members)], uint32(0)
+	for _, member := range members {
+		if int(member>>5) >= len(bitmap) {
+			bitmap = append(bitmap, make([]uint32, member>>5+1)...)
+			t.bitmap = bitmap
+		}
+		word := bitmap[member>>5]
+		bitmap[member>>5], list[distinct] = word|1<<(member&31), uint32(member)
+		distinct += ^word >> (member & 31) & 1 // a branch here is too hard to predict
+	}
+	return list[:distinct]
+}
+
 func scatter(x uint64) uint64 {
 	high, low := bits.Mul64(x^0x9e3779b97f4a7c15, x*0xd6e8feb86659fd93+0xa0761d6478bd642f)
 	return high ^ low
 }
 
 // find returns the number of the set that is looked up, and adds it if it is new.
-func (t *Table) find(hash uint64, tag uint32) (int32, error) {
+func (t *Table) find(hash uint64, tag uint32, members []uint32) (int32, error) {
 	mask := uint64(len(t.slots) - 1)
 	slot := hash & mask
 	for ; t.slots[slot] != 0; slot = (slot + 1) & mask {
-		if number := int32(t.slots[slot]) - 1; t.slots[slot]>>32 == hash && t.matches(t.record(number), tag) {
+		if number := int32(t.slots[slot]) - 1; t.slots[slot]>>32 == hash && t.matches(t.record(number), tag, members) {
 			return number, nil
 		}
-	}
-	members := t.list
-	if len(members) >= t.width {
-		members = t.bitmap
 	}
 	records, err := Grow(t.records, 1+len(members), t.budget)
 	if err != nil {
@@ -112,15 +124,14 @@ func (t *Table) record(number int32) []uint32 {
 }
 
 // matches reports whether a record is that of the set that is looked up.
-func (t *Table) matches(record []uint32, tag uint32) bool {
-	switch members := record[1:]; {
-	case record[0] != tag:
+func (t *Table) matches(record []uint32, tag uint32, members []uint32) bool {
+	switch {
+	case record[0] != tag || len(record)-1 != len(members):
 		return false
 	case len(members) == t.width:
-		return slices.Equal(members, t.bitmap)
+		return slices.Equal(record[1:], members)
 	default:
-		lacks := func(member uint32) bool { return t.bitmap[member>>5]>>(member&31)&1 == 0 }
-		return len(members) == len(t.list) && !slices.ContainsFunc(members, lacks)
+		return !slices.ContainsFunc(record[1:], func(member uint32) bool { return t.bitmap[member>>5]>>(member&31)&1 == 0 })
 	}
 }
 
