@@ -100,3 +100,18 @@ func TestComparisonsNeedFewOfTheSubsets(t *testing.T) {
 		t.Error(word, err)
 	}
 }
+
+func TestRenumberedCopiesNeedNoSearch(t *testing.T) {
+	r := rand.New(stattest.Source(t))
+	a := stattest.Must(nfa.Random(r, 20_000, 2, nfa.EpsilonDensity(0.2), nfa.InitialCount(3)))
+	if equivalent, word, err := a.Equivalent(t.Context(), renumbered(r, a), nfa.MaxStates(1)); !equivalent {
+		t.Error(word, err)
+	}
+}
+
+// These chains differ too far down for hashes to see it.
+func TestOnlyTrueTwinsAreMerged(t *testing.T) {
+	if _, word, err := fromTheEnd(200).Equivalent(t.Context(), fromTheEnd(201)); len(word) != 200 {
+		t.Error(word, err)
+	}
+}

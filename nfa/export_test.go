@@ -7,16 +7,18 @@ import (
 	"github.com/randgen-go/randgen/dfa"
 )
 
-// EachSearch returns the counterexample of each search that a comparison races.
+// EachSearch returns the counterexample of each search that a comparison races,
+// with no twins merged to help it.
 func EachSearch(ctx context.Context, a, b *Automaton, inclusion bool) (words []dfa.Word, err error) {
 	left, right, work, err := beginPair(ctx, a, b, nil)
 	if err != nil {
 		return nil, err
 	}
-	q, err := newQuestion(left, right, work, inclusion)
+	both, x, y, err := sideBySide(left, right, inclusion)
 	if err != nil {
 		return nil, err
 	}
+	q := newQuestion(both, x, y, work)
 	for _, s := range []search{newCongruenceSearch(q), newPairSearch(q)} {
 		var word []int32
 		for done := false; !done && err == nil; {
