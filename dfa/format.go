@@ -9,7 +9,7 @@ import (
 )
 
 // A Format is a way to write an automaton. All but Regex and the drawings, DOT and
-// Mermaid, stream. docs/automaton-files.md says what each can hold.
+// Mermaid, stream. docs/automaton-formats.md says what each can hold.
 type Format string
 
 // The formats.

@@ -54,6 +54,7 @@ func TestLabelsMeanWhatTheirWriterMeans(t *testing.T) {
 		{text: jff(byJFLAP, "a", "ab"), want: "> p: a -> r p.1 | * r: | p.1: b -> r"},
 		{text: jff(byUs, "a", "ab"), want: "> p: a -> r p.1 | * r: | p.1: b -> r"},
 		{text: jff(byJFLAP, "go"), want: "> p: g -> p.1 | * r: | p.1: o -> r", warns: `line 2: "go" is read as a word of 2 letters`},
+		{text: jff(byJFLAP, "0", "0 "), want: `> p: 0 -> r p.1 | * r: | p.1: " " -> r`, warns: "blanks and signs too"},
 		{text: jff(byUs, "go"), want: "> p: go -> r | * r:", warns: `"go" is read as one letter`},
 		{text: jff(byUs, "ε"), want: `> p: "ε" -> r | * r:`, warns: "is read as a letter"},
 		{text: jff(byJFLAP, "go"), option: dfa.Symbols(), want: "> p: go -> r | * r:"},

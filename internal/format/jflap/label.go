@@ -111,6 +111,8 @@ func (d dialect) readLong(line int, text string) (word []string) {
 		return []string{text}
 	case separator != "":
 		d.Warnf(line, "%.40q is read as one word, as JFLAP runs it; for several transitions, give --split %q", text, separator)
+	case strings.ContainsAny(text, " \t\n,|+*()") || strings.Contains(text, "..") || len(text) == 3 && text[1] == '-':
+		d.Warnf(line, "each character of %.40q is read as a letter, blanks and signs too, as JFLAP runs it; a label is no pattern, but may be a range such as [0-9]", text)
 	case d.mayBeTokens:
 		d.Warnf(line, "%.40q is read as a word of %d letters, as JFLAP runs it; --symbols reads each label as one letter", text, utf8.RuneCountInString(text))
 	}
