@@ -53,3 +53,16 @@ func TestGroupFlagsNameTheAssignments(t *testing.T) {
 		})
 	}
 }
+
+func TestPartsOfGroupsJoinUp(t *testing.T) {
+	for _, flags := range []string{
+		"--table testdata/input/cohort.csv --groups a,b,c --stratify Site --count 4 --format groups",
+		"--table testdata/input/cohort.csv --groups a,b,c --stratify Site --count 4 --excel",
+		"-n 300000 --groups a,b,c --method backbone --excel=;",
+		"-n 300000 --groups a,b,c --method backbone --format npy",
+	} {
+		if checkParts(t, "partition --seed 1 "+flags) == 0 {
+			t.Errorf("%s is refused", flags)
+		}
+	}
+}

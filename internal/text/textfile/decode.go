@@ -8,10 +8,12 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
@@ -108,6 +110,9 @@ func detect(data string, named encoding.Encoding) encoding.Encoding {
 	if named != nil {
 		return named
 	}
+	if !utf8.ValidString(data) && declaresLatin1(data) {
+		return charmap.ISO8859_1
+	}
 	// Unmarked UTF-16 shows by the zero halves of its ASCII characters.
 	var zeros [2]int
 	for i := range min(len(data), 1<<16) {
@@ -123,6 +128,11 @@ func detect(data string, named encoding.Encoding) encoding.Encoding {
 		return utf16BE
 	}
 	return nil
+}
+
+// declaresLatin1 looks for DOT's charset=latin1 and XML's encoding="ISO-8859-1".
+func declaresLatin1(data string) bool {
+	return regexp.MustCompile(`(?i)\b(charset|encoding)"?\s*=\s*["']?(latin-?1|l1|iso[-_]?8859-1|iso-ir-100)\b`).MatchString(opening(data))
 }
 
 // invalidAt returns the index of the first byte that is zero or not UTF-8, or -1.
