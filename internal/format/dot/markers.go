@@ -16,7 +16,8 @@ func (g *graph) findMarkers() {
 	for _, e := range g.edges {
 		label := g.looks[e.Letter].label
 		from, to := &degrees[e.From], &degrees[e.To]
-		from.left, from.leftWithLabel = true, from.leftWithLabel || label != "" && !(saysStart(label) && g.isNothing(e.From))
+		onlyMarks := label == "" || saysStart(label) && g.isNothing(e.From)
+		from.left, from.leftWithLabel = true, from.leftWithLabel || !onlyMarks
 		to.entered, to.enteredWithLabel = true, to.enteredWithLabel || label != "" || strings.HasPrefix(g.ID(e.From), "__start")
 	}
 	hasStart := false

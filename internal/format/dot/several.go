@@ -41,12 +41,12 @@ func (g *graph) shareOutput(pieces []string) []string {
 	if first <= 0 || !g.mayBeMealy() {
 		return pieces
 	}
-	output := pieces[first][strings.Index(pieces[first], "/"):]
+	_, output, _ := strings.Cut(pieces[first], "/")
 	if g.Fail(g.Keep(float64(first) * float64(len(output)))); g.Err() != nil {
 		return nil
 	}
 	for i := range first {
-		pieces[i] += output
+		pieces[i] += "/" + output
 	}
 	return pieces
 }
