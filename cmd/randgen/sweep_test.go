@@ -1,7 +1,9 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -88,6 +90,30 @@ func TestMeasuresAreThoseOfTheValues(t *testing.T) {
 		}
 		if got := printed(t, line+" --measure blocks,singletons,largest,smallest,size=0,size=3"); got != want {
 			t.Errorf("%s: got\n%.100s\nwant\n%.100s", line, got, want)
+		}
+	}
+}
+
+// In the limit, the numbers of blocks of size j are independent and Poisson with mean
+// w^j/j!, where w e^w = n.
+func TestLargestBlocksFollowTheTheory(t *testing.T) {
+	summaries := json.NewDecoder(strings.NewReader(printed(t, "partition --sweep n=1e6..1e18x1e6 --measure largest --count 400 --seed 1 --summary --format json")))
+	for range 3 {
+		var s struct{ N, Mean, Stderr float64 }
+		if err := summaries.Decode(&s); err != nil {
+			t.Fatal(err)
+		}
+		w, atLeast, want := 1.0, 0.0, 0.0
+		for range 100 {
+			w = math.Log(s.N / w)
+		}
+		for j := 300.0; j >= 1; j-- {
+			logFactorial, _ := math.Lgamma(j + 1)
+			atLeast += math.Exp(j*math.Log(w) - logFactorial)
+			want += 1 - math.Exp(-atLeast)
+		}
+		if math.Abs(s.Mean-want) > 4*s.Stderr {
+			t.Errorf("at n = %g the mean is %v ± %v, and the theory %v", s.N, s.Mean, s.Stderr, want)
 		}
 	}
 }

@@ -72,7 +72,7 @@ func TestRunsOutsideTheCheckout(t *testing.T) {
 }
 
 func TestLibraryDoesNotImportTheCommandLine(t *testing.T) {
-	imports := run(t, root, nil, "go", "list", "-deps", ".", "./count", "./dfa", "./dfatest", "./expand", "./partition", "./pattern", "./profile", "./trace", "./words")
+	imports := run(t, root, nil, "go", "list", "-deps", ".", "./count", "./dfa", "./dfatest", "./expand", "./experiment", "./partition", "./pattern", "./profile", "./trace", "./words")
 	for _, heavy := range []string{"spf13/cobra", "gonum.org/v1/plot", "runtime/cgo"} {
 		if strings.Contains(imports, heavy) {
 			t.Errorf("the library imports %s", heavy)
