@@ -48,6 +48,7 @@ func TestRowsAreReadHoweverTheyWereSaved(t *testing.T) {
 		}
 	}
 	for _, files := range append(cases, [][]string{
+		{strings.ToUpper(strings.ReplaceAll(rowsInCSV, "\n", ",,\n,,,,,\n"))},
 		{strings.TrimSpace(rowsInJSON)}, {strings.ReplaceAll(rowsInCSV, ",", ";")}, {strings.ReplaceAll(rowsInCSV, ",", "\t")},
 		{"\"n\",\"sample\",\"x\",\"size=2\"\n100,1,40,7\n", "1e1,0,\"1\",5.0\n", "size=2,x,n,sample\n6,30,100,0\n", `{"sample":1,"size=2":5,"x":2,"n":10}`},
 		{"n,sample,x,size=2\n10,0,1,5\nn,sample,x,size=2\n10,1,2,5\n100,0,30,6\n100,1,40,7\n"},

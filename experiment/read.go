@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/text/textfile"
@@ -56,7 +55,7 @@ type fileReader struct {
 func (f *fileReader) where() string { return fmt.Sprint(f.name, ": line ", f.line) }
 
 func (f *fileReader) readAll(r io.Reader) error {
-	lines, ended := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop))), true
+	lines, ended := bufio.NewScanner(inUTF8(r)), true
 	lines.Buffer(make([]byte, 1<<16), maxLine)
 	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
 		length, line, whole := nextLine(data, atEOF)
@@ -87,6 +86,15 @@ func (f *fileReader) readAll(r io.Reader) error {
 	return lines.Err()
 }
 
+// inUTF8 decodes UTF-16, which is what PowerShell makes of redirected output.
+func inUTF8(r io.Reader) io.Reader {
+	buffered := bufio.NewReader(r)
+	if mark, _ := buffered.Peek(2); string(mark) == "\xff\xfe" || string(mark) == "\xfe\xff" {
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+	}
+	return buffered
+}
+
 // nextLine cuts off a line that ends in \n, \r\n or \r, or with the file. Its length
 // is 0 if more must be read to tell.
 func nextLine(data []byte, atEOF bool) (length int, line []byte, ended bool) {
@@ -107,7 +115,10 @@ func nextLine(data []byte, atEOF bool) (length int, line []byte, ended bool) {
 
 // parse reads a line of any kind, and reports whether it was a row.
 func (f *fileReader) parse(line []byte, ended bool) (isRow bool, err error) {
-	if line = bytes.Trim(line, " \t\r\ufeff"); len(line) == 0 {
+	if line = bytes.TrimLeft(line, " \t\ufeff"); !bytes.HasPrefix(line, []byte("{")) {
+		line = bytes.ToLower(bytes.TrimRight(line, " \t,;")) // a spreadsheet pads with empty cells
+	}
+	if len(line) == 0 {
 		return false, nil
 	}
 	f.lines++

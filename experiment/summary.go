@@ -50,7 +50,7 @@ func (t *Tally) describe() Summary {
 		Samples: t.samples, Min: t.min, Max: t.max, SD: math.NaN(), StdErr: math.NaN(),
 		Counts: make([]Count, 0, len(t.counts)), Width: max(t.width, 1),
 	}
-	for value, count := range t.counts {
+	for value, count := range t.all() {
 		s.Counts = append(s.Counts, Count{value, count})
 	}
 	slices.SortFunc(s.Counts, func(a, b Count) int { return cmp.Compare(a.Value, b.Value) })

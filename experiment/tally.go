@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -22,7 +23,15 @@ type Tally struct {
 	// width, so widening early loses nothing that the whole would have kept.
 	counts map[int64]int64
 	width  int64
+
+	// Most measures keep to a few values, which an array counts several times faster.
+	// If near[i] is not 0, the value base+i is in counts, which lacks near[i]-1 of it.
+	near []int64
+	base int64
 }
+
+// nearValues is the length of near, and the number of samples that earn a Tally one.
+const nearValues = 1 << 10
 
 // Add pools one more value.
 func (t *Tally) Add(value int64) {
@@ -33,7 +42,29 @@ func (t *Tally) Add(value int64) {
 	size := uint64(value) ^ sign - sign
 	high, low := bits.Mul64(size, size)
 	t.squares.add(wide{low, high})
+	if t.samples == nearValues && t.width == 1 {
+		t.near, t.base = make([]int64, nearValues), value-nearValues/2
+	}
+	if i := uint64(value - t.base); i < uint64(len(t.near)) {
+		if t.near[i]++; t.near[i] > 1 {
+			return
+		}
+	}
 	t.count(value, 1)
+}
+
+// all yields each value with its count.
+func (t *Tally) all() iter.Seq2[int64, int64] {
+	return func(yield func(int64, int64) bool) {
+		for value, count := range t.counts {
+			if i := uint64(value - t.base); i < uint64(len(t.near)) {
+				count += max(t.near[i]-1, 0)
+			}
+			if !yield(value, count) {
+				return
+			}
+		}
+	}
 }
 
 // Merge pools all the values of another Tally.
@@ -48,7 +79,7 @@ func (t *Tally) Merge(other *Tally) {
 	for t.width < other.width {
 		t.widen()
 	}
-	for value, count := range other.counts {
+	for value, count := range other.all() {
 		t.count(value, count)
 	}
 }
@@ -67,9 +98,9 @@ func (t *Tally) count(value, count int64) {
 }
 
 func (t *Tally) widen() {
-	narrow := t.counts
-	t.counts, t.width = map[int64]int64{}, 10*t.width
-	for value, count := range narrow {
+	narrow := *t
+	t.counts, t.width, t.near = map[int64]int64{}, 10*t.width, nil
+	for value, count := range narrow.all() {
 		t.counts[t.rangeOf(value)] += count
 	}
 }

@@ -46,7 +46,7 @@ func TestAWholeClassHasNoSamplingError(t *testing.T) {
 
 func TestTalliesAreBoundedAndMergeInAnyOrder(t *testing.T) {
 	r := rand.New(stattest.Source(t))
-	for span, width := range map[int64]int64{experiment.MaxCounts: 1, experiment.MaxCounts + 1: 10, math.MaxInt64: 1e15} {
+	for span, width := range map[int64]int64{7: 1, 3000: 1, experiment.MaxCounts: 1, experiment.MaxCounts + 1: 10, math.MaxInt64: 1e15} {
 		values, want := make([]int64, 2*experiment.MaxCounts), map[int64]int64{}
 		for i := range values {
 			if values[i] = int64(i) % span; span > 1e6 {
