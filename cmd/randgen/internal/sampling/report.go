@@ -1,6 +1,7 @@
 package sampling
 
 import (
+	"cmp"
 	"encoding/json"
 	"os"
 	"sync"
@@ -15,6 +16,9 @@ type report struct {
 	lock          sync.Mutex
 	run           *batch.Run
 	done, current float64 // the work before that run, and in it
+
+	// These can be slow and can fail, so they wait until the output is safe.
+	entropies []func() (float64, error)
 
 	stats struct {
 		Seed    uint64   `json:"seed"`
@@ -68,22 +72,27 @@ func (r *report) progress(total float64) float64 {
 }
 
 // count adds a run that has ended.
-func (r *report) count(p Plan, run *batch.Run) error {
+func (r *report) count(p Plan, run *batch.Run) {
 	s := &r.stats
 	s.Suite = p.Suite
 	s.Samples, s.Bits, s.Rounds = s.Samples+run.Samples(), s.Bits+run.Bits(), s.Rounds+run.Rounds()
-	if p.Entropy == nil || p.List != nil {
-		return nil
+	if entropy, samples := p.Entropy, float64(run.Count); entropy != nil && p.List == nil {
+		r.entropies = append(r.entropies, func() (float64, error) {
+			bits, err := entropy()
+			return bits * samples, err
+		})
 	}
-	bits, err := p.Entropy()
-	if s.Entropy == nil {
-		s.Entropy = new(float64)
-	}
-	*s.Entropy += float64(bits * float64(run.Count))
-	return err
 }
 
 func (r *report) writeStats(elapsed time.Duration) error {
+	for _, entropy := range r.entropies {
+		bits, err := entropy()
+		if err != nil {
+			return err
+		}
+		r.stats.Entropy = cmp.Or(r.stats.Entropy, new(float64))
+		*r.stats.Entropy += bits
+	}
 	if suite := r.stats.Suite; suite != nil {
 		r.stats.Bits, elapsed = suite.Bits, elapsed+suite.Elapsed
 	}

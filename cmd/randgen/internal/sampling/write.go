@@ -72,10 +72,10 @@ func (j *job) drawStage(s stage, out io.Writer, r *report) error {
 	if table := j.plan.Table; table != nil && table.Summary != nil {
 		table.Pool(j.listedAll(j.plan))
 	}
-	if !j.stats {
-		return nil
+	if j.stats {
+		r.count(j.plan, j.run)
 	}
-	return r.count(j.plan, j.run)
+	return nil
 }
 
 // inFiles names each file by its seed and index, so that runs can share a directory.
