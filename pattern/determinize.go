@@ -22,10 +22,11 @@ func determinize(nfa subsets.Automaton, start subsets.Set, columns int, b *budge
 		return nil, err
 	}
 	a := &dfa.Automaton{States: len(accepting), Letters: columns, Transitions: transitions, Accepting: accepting}
+	b.steps += int64(100*a.States + 8*len(transitions)) // minimising counts against the DFAs still to come
 	return a.Minimize(b.ctx)
 }
 
-// metered pays for each state of the DFA, with what minimising it takes.
+// metered pays for each state of the DFA, with the memory to minimise it.
 type metered struct {
 	subsets.Automaton
 	columns int

@@ -1,11 +1,13 @@
 // Package pattern turns a regular expression into its minimal DFA.
 //
-// A pattern has the syntax of package regexp, and must match a whole word. Every
-// assertion is honoured. Package words draws, lists and counts the words, and
-// package trace labels words by the automaton.
+// A pattern has the syntax of package regexp, and must match a whole word. It may also
+// have lookahead, (?=...) and (?!...), the escape \uXXXX, and counts above 1,000. Every
+// assertion is honoured. Options such as [Not] and [NearMiss] put further conditions
+// into the same automaton. Package words draws, lists and counts the words, and package
+// trace labels words by the automaton.
 //
 // Go's "." matches over a million characters, nearly all of them unassigned or
 // unreadable. So here "." and every class that holds a negation, such as [^a], \W
-// or [\s\S], range over printable ASCII or over an [Alphabet]. All else means
-// what it does in Go.
+// or [\s\S], range over printable ASCII or over an [Alphabet], unless they are within a
+// lookahead. All else means what it does in Go.
 package pattern

@@ -68,7 +68,7 @@ func Not(expressions ...string) Option {
 
 // NearMiss takes the words that fail the pattern or its [Classes] or [Not], yet are one
 // insertion, deletion or substitution from a word, of any length, that meets them all.
-// A new character is one that "." ranges over, or a line feed if the alphabet has one.
+// New characters come from the [Alphabet], or else from what [Any] would range over.
 func NearMiss() Option {
 	return func(r *request) error {
 		r.nearMiss = true

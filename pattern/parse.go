@@ -85,7 +85,10 @@ func parseLexemes(lexemes []lexeme.Lexeme, spell func(lexeme.Lexeme) string) (*s
 			parts[i], repeats = "{0,1}", append(repeats, l)
 		}
 	}
-	if tree, err = syntax.Parse(strings.Join(parts, ""), syntax.Perl); err == nil {
+	tree, err = syntax.Parse(strings.Join(parts, ""), syntax.Perl)
+	if cause, ok := errors.AsType[*syntax.Error](err); ok {
+		cause.Expr = strings.ReplaceAll(cause.Expr, "{0,1}", "{...}")
+	} else if err == nil {
 		restoreCounts(tree, repeats)
 	}
 	return tree, err

@@ -164,12 +164,12 @@ func (t *threads) number(of thread) int32 {
 	if of.pending == met {
 		return int32(of.pc)
 	}
-	t.budget.steps += 4
+	t.budget.steps += 10
 	number, known := t.numbers[of]
 	if !known {
 		number = int32(len(t.visited))
 		t.numbers[of], t.list, t.visited = number, append(t.list, of), append(t.visited, 0)
-		t.budget.steps, t.budget.bytes = t.budget.steps+10, t.budget.bytes+64
+		t.budget.steps, t.budget.bytes = t.budget.steps+30, t.budget.bytes+64
 	}
 	return number
 }
