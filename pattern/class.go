@@ -67,8 +67,9 @@ func checkClass(class string) error {
 func inBrackets(class string) string {
 	const escapable = `abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ\-`
 	text := []byte{'['}
-	for size := 0; class != ""; class = class[size:] {
-		switch size = 1; {
+	for class != "" {
+		size := 1
+		switch {
 		case strings.HasPrefix(class, `\p{^`) || strings.HasPrefix(class, `\P{^`):
 			size = 4
 		case len(class) > 1 && class[0] == '\\' && strings.IndexByte(escapable, class[1]) >= 0:
@@ -76,7 +77,7 @@ func inBrackets(class string) string {
 		case strings.IndexByte(`\[]^`, class[0]) >= 0:
 			text = append(text, '\\')
 		}
-		text = append(text, class[:size]...)
+		text, class = append(text, class[:size]...), class[size:]
 	}
 	return string(text) + "]"
 }

@@ -97,6 +97,9 @@ func TestEscapesOfJavaScript(t *testing.T) {
 }
 
 func TestBytesAndASCII(t *testing.T) {
+	if got := lettersOf(t, `\x89P`, pattern.Bytes()); got != "P\x89" {
+		t.Errorf("the automaton has the letters %q", got)
+	}
 	for _, c := range []struct {
 		expression string
 		options    []pattern.Option

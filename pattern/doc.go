@@ -9,5 +9,6 @@
 // Go's "." matches over a million characters, nearly all of them unassigned or
 // unreadable. So here "." and every class that holds a negation, such as [^a], \W
 // or [\s\S], range over printable ASCII or over an [Alphabet], unless they are within a
-// lookahead. All else means what it does in Go.
+// lookahead. There "." without (?s) matches all but the line ends of JavaScript: \n, \r,
+// U+2028 and U+2029. All else means what it does in Go.
 package pattern

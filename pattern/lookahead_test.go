@@ -132,6 +132,14 @@ func TestLookaheadAgreesWithNode(t *testing.T) {
 	}
 }
 
+func TestDotInLookaheadEndsAtEveryLineEnd(t *testing.T) {
+	for expression, want := range map[string]string{`(?=.)[\s\u2028]`: "\t\f ", `(?!.)[\s\u2028]`: "\n\r\u2028", `(?s)(?=.)\s`: "\t\n\f\r "} {
+		if got := lettersOf(t, expression); got != want {
+			t.Errorf("%#q has the letters %q, want %q", expression, got, want)
+		}
+	}
+}
+
 // What judges a word must see the characters that "." would not give it.
 func TestConditionsAreNotNarrowed(t *testing.T) {
 	for _, c := range []struct {

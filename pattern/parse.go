@@ -113,7 +113,7 @@ func foreign(text string) string {
 		return "lookbehind"
 	case strings.HasPrefix(text, "(?>"):
 		return "atomic groups"
-	case strings.HasPrefix(text, "(?P") && !strings.HasPrefix(text, "(?P<"), len(text) == 2 && text[0] == '\\' && strings.Contains("123456789kg", text[1:]):
+	case strings.HasPrefix(text, "(?P") && !strings.HasPrefix(text, "(?P<"), len(text) == 2 && text[0] == '\\' && strings.ContainsAny(text, "123456789kg"):
 		return "backreferences"
 	case text == `\G` || text == `\K` || text == `\Z`:
 		return `such assertion; it has ^, $, \A, \z, \b and \B`

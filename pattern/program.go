@@ -3,6 +3,7 @@ package pattern
 import (
 	"fmt"
 	"regexp/syntax"
+	"unicode"
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/text/lexeme"
@@ -47,16 +48,27 @@ type compiler struct {
 	bytes     bool
 	budget    *budget
 	parts     int              // of all programs so far
-	negations []*syntax.Regexp // outside of lookaheads
+	negations []*syntax.Regexp // those inWord
 }
 
-// compile narrows "." and negations only where they give a word its characters. In a
-// lookahead they judge those, and (?!.*b) must see a b that comes after an é.
+// A scope says what "." and negations stand for. They are narrowed only where they give a
+// word its characters: (?!.*b) must see a b that comes after an é.
+type scope int
+
+const (
+	inWord      scope = iota // those of the universe
+	inNot                    // all that they do in Go
+	inLookahead              // the same, but "." ends at every line end of JavaScript, as Go has no lookahead
+)
+
+// withinLine holds what "." matches in JavaScript.
+var withinLine = set{{0, '\n' - 1}, {'\n' + 1, '\r' - 1}, {'\r' + 1, 0x2027}, {0x202A, unicode.MaxRune}}
+
 func compile(expression string, r *request, b *budget) (_ *programs, err error) {
 	c := &compiler{bytes: r.bytes, budget: b}
 	whole := &syntax.Regexp{Op: syntax.OpConcat}
 	for _, excluded := range r.excluded { // Not(x) is (?!x\z)
-		body, err := c.read(excluded, true)
+		body, err := c.read(excluded, inNot)
 		if err != nil {
 			return nil, fmt.Errorf("%w (in a pattern that must not match)", err)
 		}
@@ -66,7 +78,7 @@ func compile(expression string, r *request, b *budget) (_ *programs, err error) 
 		}
 		whole.Sub = append(whole.Sub, not)
 	}
-	tree, err := c.read(expression, false)
+	tree, err := c.read(expression, inWord)
 	if err != nil {
 		return nil, err
 	}
@@ -86,23 +98,24 @@ func compile(expression string, r *request, b *budget) (_ *programs, err error) 
 	return &c.programs, err
 }
 
-// read returns the tree of an expression, which may lie ahead.
-func (c *compiler) read(expression string, ahead bool) (*syntax.Regexp, error) {
+func (c *compiler) read(expression string, s scope) (*syntax.Regexp, error) {
 	m, err := parse(expression, c.bytes, c.budget)
 	if err != nil {
 		return nil, err
 	}
-	return c.unmark(m.tree, m.groups, ahead)
+	return c.unmark(m.tree, m.groups, s)
 }
 
 // unmark replaces each group by what it stands for.
-func (c *compiler) unmark(tree *syntax.Regexp, groups []lexeme.Lexeme, ahead bool) (_ *syntax.Regexp, err error) {
+func (c *compiler) unmark(tree *syntax.Regexp, groups []lexeme.Lexeme, s scope) (_ *syntax.Regexp, err error) {
 	var opening lexeme.Lexeme
 	if tree.Op == syntax.OpCapture {
-		opening = groups[tree.Cap-1]
+		if opening = groups[tree.Cap-1]; opening.Kind == lexeme.Lookahead {
+			s = inLookahead
+		}
 	}
 	for i, sub := range tree.Sub {
-		if tree.Sub[i], err = c.unmark(sub, groups, ahead || opening.Kind == lexeme.Lookahead); err != nil {
+		if tree.Sub[i], err = c.unmark(sub, groups, s); err != nil {
 			return nil, err
 		}
 	}
@@ -117,9 +130,11 @@ func (c *compiler) unmark(tree *syntax.Regexp, groups []lexeme.Lexeme, ahead boo
 	characters := charactersOf(tree.Sub[0])
 	if c.bytes {
 		characters, err = bytesOf(opening, characters)
+	} else if s == inLookahead && opening.Text == "." && tree.Sub[0].Op == syntax.OpAnyCharNotNL {
+		characters = withinLine
 	}
 	class := &syntax.Regexp{Op: syntax.OpCharClass, Rune: characters.pairs()}
-	if opening.Negated && !ahead {
+	if opening.Negated && s == inWord {
 		c.negations = append(c.negations, class)
 	}
 	return class, err
