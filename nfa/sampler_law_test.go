@@ -3,9 +3,12 @@ package nfa_test
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/nfa"
 )
 
 // A series counts sets of edges by their size, up to that of the class.
@@ -42,8 +45,7 @@ func (c smallClass) reaching() series {
 	return counts[len(counts)-1]
 }
 
-// Past brute force, the number of edges into the initial states still has a known
-// law. It depends on the whole tree, through the number of its free edges.
+// Past brute force, the number of edges into the initial states still has a known law.
 func TestEdgesIntoInitialStatesHaveTheirLaw(t *testing.T) {
 	for _, c := range []smallClass{{30, 1, 36, 1}, {30, 2, 38, 1}, {30, 1, 36, 8}, {24, 3, 32, 5}, {20, 12, 2, 4}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
@@ -66,5 +68,36 @@ func TestEdgesIntoInitialStatesHaveTheirLaw(t *testing.T) {
 				return into
 			})
 		})
+	}
+}
+
+// byRejection draws sets of edges until one reaches every state.
+func (c smallClass) byRejection(r *rand.Rand) nfa.Info {
+	a := &nfa.Automaton{States: c.states, Letters: c.letters, Initial: []int{0, 1, 2}[:c.initial], Accepting: make([]bool, c.states)}
+	for {
+		for a.Edges = a.Edges[:0]; len(a.Edges) < c.perLetter*c.letters; {
+			e := nfa.Edge{From: r.Int32N(int32(c.states)), Letter: r.Int32N(int32(c.letters)), To: r.Int32N(int32(c.states))}
+			if !slices.Contains(a.Edges, e) {
+				a.Edges = append(a.Edges, e)
+			}
+		}
+		if info := stattest.Must(a.Info()); info.Accessible == c.states {
+			return info
+		}
+	}
+}
+
+func TestShapesAgreeWithPlainRejection(t *testing.T) {
+	r := rand.New(stattest.Source(t))
+	for _, c := range []smallClass{{16, 2, 20, 1}, {12, 3, 8, 3}} {
+		var depth, components stattest.Mean
+		s := c.sampler()
+		for range stattest.Samples(4000) {
+			ours, plain := stattest.Must(stattest.Must(s.Sample(t.Context(), r)).Info()), c.byRejection(r)
+			depth.Add(float64(ours.Depth - plain.Depth))
+			components.Add(float64(ours.Components - plain.Components))
+		}
+		depth.Check(t, "the difference in depth", 0)
+		components.Check(t, "the difference in components", 0)
 	}
 }

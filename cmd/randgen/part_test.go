@@ -24,6 +24,7 @@ var partCalls = map[string][]string{
 		"-n 700 -k 99 --method backbone --accept-prob 0", "-n 700 -k 99 --partial --mealy 2 --method backbone --count 2",
 		"--sweep n=30,3,10 --count 6 --measure depth,accepting",
 	},
+	"nfa": {"-n 4 --count 5 --epsilon 0.3", "-n 4", "-n 6 --sweep density=1,2 --count 3 --measure minimal_states"},
 	"partition": {
 		"-n 9 --count 8", "-n 9000 --method backbone", "-n 5000 -k 50 --method backbone --count 3 --first 2",
 		"--table testdata/input/roster.csv -k 2 --count 3", "-n 5000 --method backbone --measure largest",
