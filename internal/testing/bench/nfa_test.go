@@ -1,11 +1,18 @@
 package bench
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
 	"runtime"
 	"testing"
 
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/internal/testing/stattest"
+	"github.com/randgen-go/randgen/internal/testing/tooltest"
 	"github.com/randgen-go/randgen/nfa"
 )
 
@@ -36,4 +43,48 @@ func BenchmarkNFADrawing(b *testing.B) {
 		run(fmt.Sprintf("density=%v", density), nfaTask(states, 2, nfa.Density(density)))
 	}
 	run("tabakov-vardi", nfaTask(1e6, 2, nfa.TabakovVardi()))
+}
+
+// hardNFA returns a sample of randgen nfa -n 100 --model tabakov-vardi --seed 1. Those
+// numbered 0, 6 and 13 are the first that have 100,000 to 400,000 subsets.
+func hardNFA(sample uint64) *nfa.Automaton {
+	return stattest.Must(nfa.Random(randgen.NewSource(1, sample), 100, 2, nfa.TabakovVardi()))
+}
+
+// The baseline's memory is that of its largest process.
+func BenchmarkNFAMinimizeVsOpenFst(b *testing.B) {
+	tooltest.Need(b, "fstdeterminize")
+	p := build(b)
+	for _, sample := range []uint64{0, 6, 13} {
+		b.Run(fmt.Sprint("sample=", sample), func(b *testing.B) {
+			var text bytes.Buffer
+			path := filepath.Join(b.TempDir(), "nfa.att")
+			if err := cmp.Or(hardNFA(sample).Write(&text, dfa.ATT), os.WriteFile(path, text.Bytes(), 0o666)); err != nil {
+				b.Fatal(err)
+			}
+			ours := &stage{args: []string{string(p), "minimize", path}}
+			theirs := []*stage{{args: []string{"fstcompile", "--acceptor", path}}, {args: []string{"fstdeterminize"}}, {args: []string{"fstminimize"}}}
+			compareInTurns(b, 3, pipeline(b, 1, ours), pipeline(b, 1, theirs...))
+			b.ReportMetric(ours.peak/1e6, "MB")
+			b.ReportMetric(max(theirs[0].peak, theirs[1].peak, theirs[2].peak)/1e6, "MB-baseline")
+		})
+	}
+}
+
+// BenchmarkNFAEquivalent compares an NFA with others, beside minimising it.
+func BenchmarkNFAEquivalent(b *testing.B) {
+	a, changed := hardNFA(6), hardNFA(6)
+	changed.Edges[5].To = (changed.Edges[5].To + 1) % 100
+	minimize := func() *dfa.Automaton { return stattest.Must(a.Minimize(b.Context())) }
+	for name, other := range map[string]*nfa.Automaton{
+		"copy": a.Clone(), "changed": changed, "star": stattest.Must(a.Star()), "minimal": stattest.Must(nfa.FromDFA(minimize())),
+	} {
+		b.Run(name, func(b *testing.B) {
+			compareInTurns(b, 3, task{run: func() {
+				if _, _, err := a.Equivalent(b.Context(), other); err != nil {
+					b.Fatal(err)
+				}
+			}}, task{run: func() { minimize() }})
+		})
+	}
 }
