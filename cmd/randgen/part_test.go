@@ -34,7 +34,7 @@ var partCalls = map[string][]string{
 	"mapping":         {"-n 9 -k 4 --count 6", "-n 3 -k 1e9 --count 2", "--sweep n=2..4 -k 3 --count 3 --measure smallest"},
 	"profile":         {"-n 1e9 -k 1e8 --count 6", "--sweep n=9,99 --of partition --count 3 --measure blocks"},
 	"word":            {"-n 4..9 -k 3 --count 6", "-n 5 -k 3 --count 6", "-n 9000 -k 3 --sep , --method backbone", "-n 3 --regex a+b* --count 4", "--regex [ab]{3} --distinct --count 6 --first 2"},
-	"traces":          {"testdata/stored/dfa.json -n 0..5 --count 9", "testdata/stored/dfa.json -n 0..3 --distinct --count 9 --first 2"},
+	"traces":          {"testdata/stored/dfa.json -n 0..5 --count 9", "testdata/stored/dfa.json -n 0..3 --distinct --count 9 --first 2", "testdata/stored/dfa.json --cover faults"},
 	"mutate":          {"testdata/stored/dfa.json --count 4", "testdata/stored/dfa.json"},
 	"list partition":  {"-n 5", "-n 5 --first 40", "-n 30 --first 10^23 --count 6", "-n 30 --first 10^23 --count 4e4 --measure blocks", "-n 4 --count 99", "--sweep n=1..5 --measure crossings"},
 	"list surjection": {"-n 4 -k 3", "--sizes 2,1,1", "--sweep n=3,4 -k 2 --measure largest"},
