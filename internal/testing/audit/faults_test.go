@@ -67,7 +67,10 @@ var descentFaults = []fault{
 
 func TestPlantedFaultsAreCaught(t *testing.T) { plant(t, descentFaults) }
 
-func plant(t *testing.T, faults []fault) {
+func plant(t *testing.T, faults []fault) { plantSaying(t, "chi-square is", faults) }
+
+// plantSaying wants each fault's test to fail with a given text.
+func plantSaying(t *testing.T, says string, faults []fault) {
 	for _, fault := range faults {
 		t.Run(fault.name, func(t *testing.T) {
 			original := filepath.Join(root, fault.file)
@@ -81,8 +84,8 @@ func plant(t *testing.T, faults []fault) {
 
 			output, err := try(t, root, nil, "go", "test", "-tags", "purego", "-vet", "off", "-run", "^"+fault.test+"$",
 				"-overlay", writeFile(t, dir, "overlay.json", string(overlay)), "./"+fault.pkg)
-			if err == nil || !strings.Contains(output, "chi-square is") {
-				t.Errorf("%s did not fail on the distribution:\n%.2000s", fault.test, output)
+			if err == nil || !strings.Contains(output, says) {
+				t.Errorf("%s did not fail with %q:\n%.2000s", fault.test, says, output)
 			}
 		})
 	}
