@@ -18,7 +18,7 @@ func (a *Automaton) Canonical() (*Automaton, error) {
 // isCanonical reports whether [Automaton.Canonical] would only copy a.
 func (a *Automaton) isCanonical() bool {
 	found := int32(1)
-	for state := 0; state < int(found); state++ {
+	for state := 0; state < int(found); state++ { //nolint:intrange // the bound grows
 		for _, target := range a.row(a.Transitions, state) {
 			if target > found {
 				return false

@@ -52,8 +52,8 @@ func (r *rules) uncovered(wanted, set []int32) []int32 {
 	}
 	has := r.covered.has
 
-	open := wanted // from the first that is not covered
-	for i := 0; i < len(r.covered.members); i++ {
+	open := wanted                                // from the first that is not covered
+	for i := 0; i < len(r.covered.members); i++ { //nolint:intrange // the set grows
 		for len(open) > 0 && has[open[0]] {
 			open = open[1:]
 		}

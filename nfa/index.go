@@ -32,7 +32,7 @@ func (x index) from(state int32) []Edge { return x.Edges[x.starts[state]:x.start
 
 // close adds to a set all that epsilon edges reach from it.
 func (x index) close(set *stateSet) {
-	for i := 0; i < len(set.members); i++ {
+	for i := 0; i < len(set.members); i++ { //nolint:intrange // the set grows
 		for _, e := range x.from(set.members[i]) {
 			if e.Letter != Epsilon {
 				break

@@ -35,7 +35,7 @@ func (x index) useful() []bool {
 // reached tells for each state whether a path leads to it from an initial one.
 func (x index) reached() []bool {
 	set := x.initialSet()
-	for i := 0; i < len(set.members); i++ {
+	for i := 0; i < len(set.members); i++ { //nolint:intrange // the set grows
 		for _, e := range x.from(set.members[i]) {
 			set.add(e.To)
 		}

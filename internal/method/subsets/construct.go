@@ -38,7 +38,7 @@ func Construct(a Automaton, universe, letters int, start Set, budget Budget) (tr
 		return nil, nil, err
 	}
 	var from Set
-	for state := 0; state < table.Len(); state++ {
+	for state := 0; state < table.Len(); state++ { //nolint:intrange // the table grows
 		if transitions, err = Grow(transitions, letters, budget); err != nil {
 			return nil, nil, err
 		}

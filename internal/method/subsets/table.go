@@ -109,7 +109,8 @@ func (t *Table) find(hash uint64, tag uint32, members []uint32) (int32, error) {
 	if err != nil {
 		return None, err
 	}
-	t.starts, t.records = append(starts, int32(len(records))), append(append(records, tag), members...)
+	starts, records = append(starts, int32(len(records))), append(append(records, tag), members...)
+	t.starts, t.records = starts, records
 	if t.slots[slot] = hash<<32 | uint64(t.Len()); t.Len() > len(t.slots)/4*3 {
 		err = t.doubleSlots()
 	}

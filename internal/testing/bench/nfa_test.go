@@ -16,10 +16,10 @@ import (
 	"github.com/randgen-go/randgen/nfa"
 )
 
-// nfaTask draws with a new Sampler each time, as a run of the command does.
-func nfaTask(states, letters int, options ...nfa.Option) task {
-	src, edges := commandSource(), stattest.Must(nfa.NewSampler(states, letters, options...)).Edges()
-	return task{func() { stattest.Must(nfa.Random(src, states, letters, options...)) }, 2e6 / edges, edges}
+// nfaTask draws on two letters, with a new Sampler each time, as a run of the command does.
+func nfaTask(states int, options ...nfa.Option) task {
+	src, edges := commandSource(), stattest.Must(nfa.NewSampler(states, 2, options...)).Edges()
+	return task{func() { stattest.Must(nfa.Random(src, states, 2, options...)) }, 2e6 / edges, edges}
 }
 
 // BenchmarkNFADrawing gives the time for each edge, beside that of 10^4 states at
@@ -27,7 +27,7 @@ func nfaTask(states, letters int, options ...nfa.Option) task {
 func BenchmarkNFADrawing(b *testing.B) {
 	run := func(name string, ours task) {
 		b.Run(name, func(b *testing.B) {
-			compareInTurns(b, 5, ours, nfaTask(1e4, 2))
+			compareInTurns(b, 5, ours, nfaTask(1e4))
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
 			ours.run()
@@ -36,13 +36,13 @@ func BenchmarkNFADrawing(b *testing.B) {
 		})
 	}
 	for _, states := range []int{1e5, 1e6, 1e7} {
-		run(fmt.Sprintf("states=%d", states), nfaTask(states, 2))
+		run(fmt.Sprintf("states=%d", states), nfaTask(states))
 	}
 	for _, density := range []float64{0.6, 0.75, 2, 5, 100, 1000} {
 		states := min(1e5, int(1e6/density))
-		run(fmt.Sprintf("density=%v", density), nfaTask(states, 2, nfa.Density(density)))
+		run(fmt.Sprintf("density=%v", density), nfaTask(states, nfa.Density(density)))
 	}
-	run("tabakov-vardi", nfaTask(1e6, 2, nfa.TabakovVardi()))
+	run("tabakov-vardi", nfaTask(1e6, nfa.TabakovVardi()))
 }
 
 // hardNFA returns a sample of randgen nfa -n 100 --model tabakov-vardi --seed 1. Those
