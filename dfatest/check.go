@@ -59,7 +59,7 @@ func check(t TB, members int, p property[input], options []Option) {
 		t.Fatalf("dfatest: %v", err)
 		return
 	}
-	replay := fmt.Sprintf("replay: %s=%d go test -run %s", seedVariable, c.seed, runPattern(t.Name()))
+	replay := c.replayLine(t)
 	report, err := c.search(t.Context(), members, func(ctx context.Context, in input) error {
 		returned := false
 		defer func() {
@@ -90,6 +90,10 @@ func checkConfig(options []Option) (*config, error) {
 		options = append(slices.Clip(options), Seed(seed))
 	}
 	return newConfig(options)
+}
+
+func (c *config) replayLine(t TB) string {
+	return fmt.Sprintf("replay: %s=%d go test -run %s", seedVariable, c.seed, runPattern(t.Name()))
 }
 
 // runPattern returns the argument of -run that selects one test, quoted for a shell.

@@ -17,10 +17,10 @@ type dfaDomain struct {
 	kind   dfa.Kind
 }
 
-func newDFADomain(plan *schedule, header *nfa.Automaton, kind dfa.Kind) dfaDomain {
+func newDFADomain(plan *schedule, header *nfa.Automaton, kind dfa.Kind, op Operation) dfaDomain {
 	shapes := *plan.config
 	shapes.minStates, shapes.epsilon, shapes.unreachable, shapes.minInitial, shapes.maxInitial = plan.least, 0, false, 1, 1
-	return dfaDomain{plan, nfaDomain{&shapes, header}, kind}
+	return dfaDomain{plan, nfaDomain{&shapes, header, op}, kind}
 }
 
 func (c dfaDomain) smallest(_, limit int) (inputs []input) {

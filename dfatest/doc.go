@@ -5,6 +5,10 @@
 // [SameBehaviour] and [MinimalOf] are the usual verdicts. [Search] is the same
 // loop outside of go test.
 //
+// [CheckLibrary] needs no property: it knows the right answers to the usual
+// operations, and tries them on DFAs, NFAs or patterns that are chosen to find bugs.
+// [SearchRequests] and [Request.Judge] are its loop and its verdict.
+//
 // The parts also work alone. [Mutant] and [Equivalent] draw the inputs that
 // uniform automata rarely are: almost equal, and far from minimal. [Shrink] and
 // [ShrinkWord] reduce a failure that was found elsewhere.

@@ -12,6 +12,7 @@ import (
 type nfaDomain struct {
 	*config
 	header *nfa.Automaton // has the letters
+	op     Operation
 }
 
 // least returns the fewest states that a drawn member has.
@@ -78,18 +79,18 @@ func (c nfaDomain) draw(d dice, operands int, share float64) ([]*nfa.Automaton, 
 			return in, uniform, nil
 		}
 	}
-	a := c.shapedMember(d, size())
-	if operands == 1 {
-		return []*nfa.Automaton{a}, shaped, nil
+	in := []*nfa.Automaton{c.shapedMember(d, size())}
+	if operands == 2 {
+		b := c.partner(d, in[0])
+		if b == nil {
+			b = c.shapedMember(d, size())
+		}
+		in = slices.Insert(in, d.IntN(2), b)
 	}
-	b := c.partner(d, a)
-	if b == nil {
-		b = c.shapedMember(d, size())
+	if d.oneIn(12) {
+		in = c.climb(d, in)
 	}
-	if d.oneIn(2) {
-		a, b = b, a
-	}
-	return []*nfa.Automaton{a, b}, shaped, nil
+	return in, shaped, nil
 }
 
 // uniformMember draws as [nfa.Random] does, with densities of its choice. It returns

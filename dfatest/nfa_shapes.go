@@ -23,7 +23,11 @@ func (c nfaDomain) shapedMember(d dice, states int) *nfa.Automaton {
 		s.letters = append(s.letters, int32(letter))
 	}
 	s.Initial = []int{0}
-	pick(d, s.scatter, s.scatter, s.tree, s.forward, s.chain, s.ring, s.table, s.table, s.full)()
+	shapes := []func(){s.scatter, s.scatter, s.tree, s.forward, s.chain, s.ring, s.table, s.table, s.full}
+	if s.epsilons {
+		shapes = append(shapes, s.corridor)
+	}
+	pick(d, shapes...)()
 	pick(d, s.acceptLast, s.acceptLast, s.acceptOne, s.acceptOne, s.acceptHalf, s.acceptHalf, s.acceptHalf, s.acceptHalf, s.acceptMost)()
 	twists := []func(){s.trap, s.deadEnd, s.fork, s.loop, s.reenter, s.twin, s.twin}
 	if s.epsilons {
@@ -86,6 +90,16 @@ func (s *sketch) chain() {
 	for range s.few(0, s.States) {
 		from := s.state()
 		s.link(from, s.letter(), pick(s.dice, from, 0, min(from+1, s.last())))
+	}
+}
+
+// corridor is a chain of epsilon edges, with a letter here and there.
+func (s *sketch) corridor() {
+	for state := range s.last() {
+		s.link(state, nfa.Epsilon, state+1)
+	}
+	for range s.few(1, 3) {
+		s.link(pick(s.dice, s.last(), s.state()), s.letter(), s.state())
 	}
 }
 

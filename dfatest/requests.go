@@ -13,7 +13,8 @@ import (
 
 // SearchRequests runs a property on requests for one operation. The property gets
 // an answer from the code under test, and returns what [Request.Judge] makes of it.
-// It may decline a request with [errors.ErrUnsupported], and keep or change it.
+// It may decline a request with [errors.ErrUnsupported]. The request is its own to
+// keep, but must be unchanged when it is judged.
 //
 // The inputs are chosen to find bugs: first the smallest, and then growing ones, of
 // which a part are uniform. By default they are 2,000 complete DFAs of 1 to 8 states.
@@ -64,9 +65,9 @@ func (c *config) searchRequests(ctx context.Context, op Operation, holds func(co
 		}
 		return hunt(ctx, c, op, d, holds)
 	case c.nfas:
-		return hunt(ctx, c, op, nfaDomain{c, header}, holds)
+		return hunt(ctx, c, op, nfaDomain{c, header, op}, holds)
 	}
-	return hunt(ctx, c, op, newDFADomain(plan, header, member.Kind), holds)
+	return hunt(ctx, c, op, newDFADomain(plan, header, member.Kind, op), holds)
 }
 
 func (c *config) withCount(count int) *config {
@@ -106,7 +107,7 @@ func (o Outcome) String() string {
 		line += fmt.Sprintf("; %d more were unsupported", o.Declined)
 	}
 	if o.Skipped > 0 {
-		line += fmt.Sprintf("; %d were skipped", o.Skipped)
+		line += fmt.Sprintf("; %d were skipped, to save time", o.Skipped)
 	}
 	return line
 }

@@ -27,7 +27,7 @@ const fewTries, moreTries, mostTries = 2, 8, 20
 
 // patience is the time after which a failure that has repeated so far counts as
 // steady. It spares the runs that each wait for a timeout.
-const patience = 3 * time.Second
+const patience = 2 * time.Second
 
 // settle shrinks the failure as far as it can be relied on.
 func (s *shrinker[T]) settle(ctx context.Context) (*Failure, error) {

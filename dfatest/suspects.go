@@ -37,8 +37,8 @@ type suspicion struct {
 }
 
 // The failures of a symptom may take the first time at once, and the second spread
-// over the search. No single one counts for more than the first.
-const firstAllowance, spreadAllowance = 2 * time.Second, 6 * time.Second
+// over the search. The one that makes the symptom known does not count.
+const firstAllowance, spreadAllowance = time.Second, 4 * time.Second
 
 func (s *suspects) add(r Request, failure error, took time.Duration) {
 	if took < 5*time.Millisecond { // these stay out, so that most searches do not depend on the clock
@@ -48,12 +48,12 @@ func (s *suspects) add(r Request, failure error, took time.Duration) {
 	defer s.mutex.Unlock()
 	old, known := s.known[symptomOf(failure)]
 	if !known {
-		old.common = ^traits(0)
+		old.common, took = ^traits(0), 0
 	}
 	if s.known == nil {
 		s.known = map[Symptom]suspicion{}
 	}
-	s.known[symptomOf(failure)] = suspicion{old.common & r.traits(), old.lost + min(took, firstAllowance/2)}
+	s.known[symptomOf(failure)] = suspicion{old.common & r.traits(), old.lost + took}
 }
 
 // include reports whether a request is like failures that have used up their time,

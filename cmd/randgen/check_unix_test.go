@@ -9,6 +9,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -22,29 +25,47 @@ func TestCheckPassesOpenFst(t *testing.T) {
 	runScripts(t, "testdata/openfst")
 }
 
-func TestAnInterruptedCheckLeavesNothing(t *testing.T) {
-	dir, alive := t.TempDir(), filepath.Join(t.TempDir(), "alive")
+// A watchedCheck runs a script whose child holds the named pipe $0 open for as long as it lives.
+type watchedCheck struct {
+	*exec.Cmd
+	dir            string // for temporary files
+	pipe           *os.File
+	stdout, stderr bytes.Buffer
+}
+
+// startCheck returns once the child runs. In flags, DIR stands for the directory.
+func startCheck(t *testing.T, flags, script string, args ...string) *watchedCheck {
+	c, alive := &watchedCheck{dir: t.TempDir()}, filepath.Join(t.TempDir(), "alive")
 	if err := syscall.Mkfifo(alive, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	// The program's child holds a named pipe open for as long as it lives.
-	command := exec.CommandContext(t.Context(), "randgen", "check", "-n", "1..5", "--seed", "1", "--jobs", "3", "--timeout", "10m",
-		"-o", filepath.Join(dir, "failure.json"), "--", "sh", "-c", `trap "" INT TERM; sleep 600 >"$0" & wait`, alive, "{}")
-	var output bytes.Buffer
-	command.Env, command.Stdout, command.Stderr = append(os.Environ(), "TMPDIR="+dir), &output, &output
-	if err := command.Start(); err != nil {
+	words := strings.Fields("check --seed 1 --timeout 10m " + flags)
+	for i, word := range words {
+		words[i] = strings.Replace(word, "DIR", c.dir, 1)
+	}
+	c.Cmd = exec.CommandContext(t.Context(), "randgen", slices.Concat(words, []string{"--", "sh", "-c", `trap "" INT TERM; ` + script, alive}, args)...)
+	c.Env, c.Stdout, c.Stderr = append(os.Environ(), "TMPDIR="+c.dir), &c.stdout, &c.stderr
+	if err := c.Start(); err != nil {
 		t.Fatal(err)
 	}
-	pipe := stattest.Must(os.Open(alive))
-	defer pipe.Close()
-	if err := command.Process.Signal(os.Interrupt); err != nil {
+	c.pipe = stattest.Must(os.Open(alive))
+	t.Cleanup(func() { c.pipe.Close() })
+	return c
+}
+
+func (c *watchedCheck) interrupt(t *testing.T) {
+	if err := c.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}
-	if err := command.Wait(); fmt.Sprint(err) != "signal: interrupt" && command.ProcessState.ExitCode() != 130 || output.Len() > 0 {
-		t.Errorf("ended with %v, and printed %q", err, &output)
+	if err := c.Wait(); fmt.Sprint(err) != "signal: interrupt" && c.ProcessState.ExitCode() != 130 {
+		t.Errorf("ended with %v, and printed %q", err, &c.stderr)
 	}
+	c.expectNoChild(t)
+}
+
+func (c *watchedCheck) expectNoChild(t *testing.T) {
 	ended := make(chan error, 1)
-	go func() { ended <- stattest.Err(io.ReadAll(pipe)) }()
+	go func() { ended <- stattest.Err(io.ReadAll(c.pipe)) }()
 	select {
 	case err := <-ended:
 		if err != nil {
@@ -53,7 +74,40 @@ func TestAnInterruptedCheckLeavesNothing(t *testing.T) {
 	case <-time.After(time.Minute):
 		t.Error("a child lives on")
 	}
-	if left := stattest.Must(os.ReadDir(dir)); len(left) > 0 {
+}
+
+func TestAnInterruptedCheckLeavesNothing(t *testing.T) {
+	c := startCheck(t, "-n 1..5 --jobs 3 -o DIR/failure.json", `sleep 600 >"$0" & wait`, "{}")
+	if c.interrupt(t); c.stdout.Len()+c.stderr.Len() > 0 {
+		t.Errorf("printed %q and %q", &c.stdout, &c.stderr)
+	}
+	if left := stattest.Must(os.ReadDir(c.dir)); len(left) > 0 {
 		t.Errorf("left %v", left)
 	}
+}
+
+func TestAnInterruptedCheckWritesTheSmallestSoFar(t *testing.T) {
+	// It fails from 4 states on, and sticks at the first smaller input after one with fewer than 9.
+	const script = `while read -r line; do case $line in
+		*'"states":9'*) ;;
+		*'"states":'[4-8]*) touch "$0.shrunk" ;;
+		*) if [ -e "$0.shrunk" ]; then sleep 600 >"$0"; fi; echo "${line%%,*}}"; continue ;;
+	esac; [ "$1" ] || exit 1; echo "${line%%,*}"',"error":"large"}'; done`
+	for flags, argument := range map[string]string{"": "", "-o DIR/f.json": "", "--persistent --nfa": "reply", "--persistent -o DIR/f.json": "reply"} {
+		c := startCheck(t, "-n 9 --jobs 1 "+flags, script, argument)
+		c.interrupt(t)
+		file, _ := os.ReadFile(filepath.Join(c.dir, "f.json"))
+		if written := c.stdout.String() + string(file); !regexp.MustCompile(`^\{.*"states":[4-8],.*\}\n$`).MatchString(written) || !strings.Contains(c.stderr.String(), "the smallest so far") {
+			t.Errorf("%s: wrote %q, and printed\n%s", flags, written, &c.stderr)
+		}
+	}
+}
+
+func TestNoChildOutlivesAPersistentCheck(t *testing.T) {
+	// The adapter has a child, and does not end with its input.
+	c := startCheck(t, "--persistent -n 1..3 --count 20 --jobs 2", `exec 3>"$0"; sleep 600 & while read -r line; do echo "${line%%,*}}"; done; wait`)
+	if err := c.Wait(); err != nil {
+		t.Errorf("%v\n%s", err, &c.stderr)
+	}
+	c.expectNoChild(t)
 }

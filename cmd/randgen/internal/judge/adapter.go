@@ -22,7 +22,7 @@ func Once(p process.Program, d Dialect) *Adapter { return &Adapter{Dialect: d, p
 // Persistent returns the Adapter that starts a program once for each job. Its
 // requests end early only when ctx does.
 func Persistent(ctx context.Context, p process.Program, d Dialect) *Adapter {
-	return &Adapter{d, p, &pool{ctx: ctx, program: p, hung: map[dfatest.Operation]bool{}}}
+	return &Adapter{d, p, &pool{ctx: ctx, program: p}}
 }
 
 // Close ends the program.
@@ -38,7 +38,13 @@ func (a *Adapter) Search(ctx context.Context, op dfatest.Operation, options ...d
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	afresh := func(ctx context.Context, r dfatest.Request) error { return a.askAfresh(ctx, r, nil) }
-	return dfatest.SearchRequests(ctx, op, stopping(stop, a.ask), append(slices.Clip(options), dfatest.Confirm(stopping(stop, afresh)))...)
+	outcome, err := dfatest.SearchRequests(ctx, op, stopping(stop, a.ask), append(slices.Clip(options), dfatest.Confirm(stopping(stop, afresh)))...)
+	if a.pool != nil {
+		if a.pool.hung = nil; outcome.Failures != nil { // which may have spoilt the processes for the next search
+			a.pool.empty()
+		}
+	}
+	return outcome, err
 }
 
 func (a *Adapter) ask(ctx context.Context, r dfatest.Request) error {
@@ -49,7 +55,7 @@ func (a *Adapter) ask(ctx context.Context, r dfatest.Request) error {
 	if err != nil {
 		return obstacle{err}
 	}
-	return a.pool.ask(r.Op, fields, func(got *reply) error { return a.verdict(ctx, r, got) })
+	return a.pool.ask(fields, func(got *reply) error { return a.verdict(ctx, r, got) })
 }
 
 // askAfresh asks a new process, which is first given the earlier requests.

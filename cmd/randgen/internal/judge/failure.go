@@ -23,6 +23,9 @@ const (
 	errUnreadable dfatest.Symptom = "unreadable output"
 )
 
+// IsHang reports whether a run has failed by taking too long.
+func IsHang(err error) bool { return errors.Is(err, errHang) }
+
 // howItEnded returns nil for an exit with status 0.
 func howItEnded(p process.Program, r process.Result) error {
 	switch {

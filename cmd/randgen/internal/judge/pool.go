@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -25,8 +26,8 @@ type pool struct {
 	mutex sync.Mutex
 	idle  []*worker // the longest idle first, so that retries go to different ones
 	pace
-	hung      map[dfatest.Operation]bool
-	comesGoes bool // whether a fresh process has passed what another failed
+	hung      []byte // a request of this search that has had the whole timeout, or nil
+	comesGoes bool   // whether a fresh process has passed what another failed
 }
 
 // A worker is a process, with what it has been asked.
@@ -78,21 +79,21 @@ func (p *pool) empty() {
 }
 
 // ask gives a request to any process.
-func (p *pool) ask(op dfatest.Operation, fields []byte, verdict func(*reply) error) error {
+func (p *pool) ask(fields []byte, verdict func(*reply) error) error {
 	w, err := p.take()
 	if err != nil {
 		return err
 	}
 	p.mutex.Lock()
-	hasty := p.hung[op]
+	hasty := p.hung != nil
 	p.mutex.Unlock()
 	alive, err := p.exchange(w, fields, hasty, verdict)
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if alive {
 		p.idle = append(p.idle, w)
-	} else if errors.Is(err, errHang) {
-		p.hung[op] = true
+	} else if errors.Is(err, errHang) && !hasty {
+		p.hung = fields
 	}
 	return err
 }
@@ -108,7 +109,11 @@ func (p *pool) askAfresh(earlier [][]byte, fields []byte, verdict func(*reply) e
 			return err
 		}
 	}
-	alive, err := p.exchange(w, fields, false, verdict)
+	// A fresh process need only show that the hang does not come from earlier requests.
+	p.mutex.Lock()
+	hasty := bytes.Equal(fields, p.hung) && p.replied
+	p.mutex.Unlock()
+	alive, err := p.exchange(w, fields, hasty, verdict)
 	f, failed := errors.AsType[*failure](err)
 	p.mutex.Lock()
 	// A failure may depend on the process, as on its seed for hashes. Retries then need some that have it.

@@ -26,7 +26,7 @@ func (p *plan) newAdapter() *judge.Adapter {
 func (p *plan) searchRequests(l *ledger) error {
 	adapter, ctx := p.newAdapter(), p.in.Command.Context()
 	defer adapter.Close()
-	var unsupported []string
+	var passed, failed, unsupported []string
 	p.seed.Announce()
 	for _, op := range p.ops {
 		b := bar{subject: "checking " + string(op)}
@@ -34,6 +34,9 @@ func (p *plan) searchRequests(l *ledger) error {
 			if l.hold(p.entryOf(f, nil)) {
 				b.hide()
 				usage.Note("%s: run %d failed, and is being shrunk: %v", op, f.Run, f.Err)
+			}
+			if judge.IsHang(f.Err) && !p.timeout.Given {
+				usage.Note("each operation that hangs waits out --timeout, now %v, once or twice; a shorter one saves time", p.timeout.Value)
 			}
 			switch f.Ending {
 			case dfatest.Unfinished:
@@ -54,9 +57,18 @@ func (p *plan) searchRequests(l *ledger) error {
 		if outcome.Runs+outcome.Declined == 0 {
 			return usage.Errorf("%s: every input had too many sets of states to be fair to ask for; lower -n", op)
 		}
-		if usage.Report(outcome.String()); outcome.Runs == 0 {
+		switch usage.Report(outcome.String()); {
+		case outcome.Runs == 0:
 			unsupported = append(unsupported, string(op))
+		case outcome.Failures != nil:
+			failed = append(failed, string(op))
+		default:
+			passed = append(passed, string(op))
 		}
+	}
+	if len(p.ops) > 1 {
+		usage.Report(strings.TrimSuffix(fmt.Sprintf("of %d operations, %d passed, %d are not supported, and %d failed: %s",
+			len(p.ops), len(passed), len(unsupported), len(failed), strings.Join(failed, ", ")), ": "))
 	}
 	if l.failures > 0 {
 		p.showReplay()
