@@ -31,7 +31,7 @@ var spellings = []struct{ name, text, want string }{
 	{"FAdo without a start", "@NFA 0 *\n0 a 0\n", "* 0: a -> 0"},
 	{"Mata", mata("%Initial q0 q1\n%Final q1\nq0 97 q1\nq0 97 q0\nq1 4294967295 q0\n"), "> 0: 97 -> 0 1 | >* 1: ε -> 0"},
 	{"Mata by hand", "# mine\n@NFA-explicit # too\nq0 \"x \\\"y\" \\\n  q1\nq1 a&q0\nq1 e q1\n%Initial (q0|q1)\n%Epsilon e\n%Final !q0\n", `> 0: "x \"y" -> 1 | >* 1: ε -> 1, a -> 0`},
-	{"Mata's constants", mata("%Initial \\false\n%Final \\true\np a r\n"), "* p: a -> r | * r:"},
+	{"Mata's constants", mata("%Initial \\" + "false\n%Final \\true\np a r\n"), "* p: a -> r | * r:"},
 	{"VATA", "@NFA\n%States p r s\n%Initial p s\n%Final r\np () r\n", "> p: ε -> r | * r: | > s:"},
 }
 

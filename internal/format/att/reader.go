@@ -27,15 +27,13 @@ type reader struct {
 // Read reads each automaton. An empty text is the empty language, as for OpenFst.
 func Read(s *model.Source) error {
 	byHFST := isHFST(s.Text)
-	text, start, end, before := s.Text, 0, 0, 0
-	for more := true; more; start = end + len(separator) {
-		end, more = findSeparator(text, start)
-		if err := readOne(s, text[start:end], before, byHFST); err != nil {
+	for start, before := 0, 0; ; {
+		end, more := findSeparator(s.Text, start)
+		if err := readOne(s, s.Text[start:end], before, byHFST); err != nil || !more {
 			return err
 		}
-		before += strings.Count(text[start:end], "\n")
+		start, before = end+len(separator), before+strings.Count(s.Text[start:end], "\n")
 	}
-	return nil
 }
 
 // findSeparator returns where the next such line begins, or else the text ends.

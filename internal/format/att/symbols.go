@@ -38,7 +38,7 @@ func (r *reader) symbol(line int, label string) int32 {
 	case len(label) < 3 || label[0] != '@' || label[len(label)-1] != '@':
 	case label == "@_IDENTITY_SYMBOL_@" || label == "@_UNKNOWN_SYMBOL_@" || label == "@_DEFAULT_SYMBOL_@":
 		r.Failf(line, "%s stands for any symbol, and an automaton has a fixed alphabet; intersect it with the words over yours, as in X & [a|b]*", label)
-	case strings.Contains("PNDRCUE", label[1:2]) && label[2] == '.':
+	case strings.ContainsAny(label[1:2], "PNDRCUE") && label[2] == '.':
 		r.Failf(line, "%.40s is a flag diacritic, not a letter; remove those with foma's \"eliminate flags\" or hfst-eliminate-flags", label)
 	}
 	return r.Letter(unescape(label))

@@ -34,7 +34,7 @@ func (m *machine) newDialect() dialect {
 	}
 	pieces = slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" || d.whole[piece] })
 	d.mayBeTokens = findPrefix(pieces) == nil
-	if d.isOurs = d.mayBeTokens && m.Split == "" && m.isOnOurGrid(); !d.isOurs {
+	if d.isOurs = d.mayBeTokens && m.isOnOurGrid(); !d.isOurs {
 		d.epsilons = m.Epsilons(pieces, false)
 	}
 	return d

@@ -17,11 +17,11 @@ func (r *reader) readFinal() {
 			negated = true
 			continue
 		case !negated && (t.is("(") || t.is(")")):
-		case !negated && (t.is("&") || t.is(`\true`)):
+		case !negated && (t.is("&") || t.is(always)):
 			f.allBut = true
-		case !negated && (t.is("|") || t.is(`\false`)):
+		case !negated && (t.is("|") || t.is(never)):
 			f.listed = true
-		case t.isName() && !t.is(`\true`) && !t.is(`\false`):
+		case t.isName() && !t.is(always) && !t.is(never):
 			f.named, f.allBut, f.listed = append(f.named, r.State(t.text)), f.allBut || negated, f.listed || !negated
 			r.Fail(r.Keep(8))
 		default:

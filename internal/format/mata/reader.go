@@ -112,9 +112,9 @@ func (r *reader) readKey() {
 func (r *reader) eachOfUnion(key token, use func(name string)) {
 	for t := range r.tokens {
 		switch {
-		case t.is("&") || t.is("!") || t.is(`\true`):
+		case t.is("&") || t.is("!") || t.is(always):
 			r.Failf(r.line, "%s has a formula with %s; list its members instead", key.text, t.text)
-		case t.isName() && !t.is(`\false`):
+		case t.isName() && !t.is(never):
 			use(t.text)
 		}
 		if r.Err() != nil {

@@ -8,6 +8,12 @@ type token struct {
 	quoted bool
 }
 
+// The constants of formulas.
+const (
+	always = `\` + "true"
+	never  = `\` + "false"
+)
+
 func (t token) is(text string) bool { return !t.quoted && t.text == text }
 
 func (t token) isName() bool { return t.quoted || !isOperator(t.text[0]) }
