@@ -39,9 +39,10 @@ func anyAutomaton(r *rand.Rand, kind dfa.Kind, states, letters int, partial bool
 		}
 	}
 	for range states {
-		if kind == dfa.MooreMachine {
+		switch kind {
+		case dfa.MooreMachine:
 			a.Outputs, a.OutputCount = append(a.Outputs, r.Int32N(2)), 2
-		} else if kind == dfa.Acceptor {
+		case dfa.Acceptor:
 			a.Accepting = append(a.Accepting, r.IntN(2) == 0)
 		}
 	}

@@ -95,8 +95,9 @@ func (n *network) raisePotentials() {
 	distances := n.level
 	buckets := [][]int32{n.start()}
 	for distance := 0; distance < len(buckets); distance++ {
-		for i := 0; i < len(buckets[distance]); i++ {
-			node := buckets[distance][i]
+		for len(buckets[distance]) > 0 { // a free way adds to this bucket
+			node := buckets[distance][0]
+			buckets[distance] = buckets[distance][1:]
 			if int(distances[node]) < distance {
 				continue
 			}

@@ -33,7 +33,7 @@ type draft struct {
 // beam of the most promising drafts.
 type search struct {
 	*builder
-	*duty
+	duty   *duty
 	sample []probe
 	// The price of a new word for the sample, and a weight for the guess at their number.
 	restart, fear int64
