@@ -32,23 +32,19 @@ func TestWordsPlantedFaults(t *testing.T) {
 			"words", "TestUsesHaveTheirLaw",
 		},
 		{
-			"a rank that equals a sum takes too few letters", "words/uses_weights.go",
-			"cmp.Or(sum.compare(h), -1)", "sum.compare(h)",
-			"words", "TestCoarseWeightsAreExact",
+			"a new letter may be one that the word has", "words/uses_weights.go",
+			"big.NewInt(u.k - int64(j))", "big.NewInt(u.k)",
+			"words", "TestUsesHaveTheirLaw",
 		},
 		{
 			"a near miss cannot lack the first character", "pattern/nearmiss.go",
 			"e.orDeleted(nil, int32(source.Initial))", "[]int32{int32(source.Initial)}",
-			"words", "TestNearMissesEqualBruteForce",
+			"words", "TestConditionsHaveTheirLaw",
 		},
 		{
-			"a lookahead forgets the character before it", "pattern/lookahead.go",
-			"c.starts[lookahead][previous]", "c.starts[lookahead][edge]",
-			"pattern", "TestLookaheadAgreesWithBacktracking",
-		},
-		{
-			"a distinct word now and then repeats", "words/distinct.go",
-			"d.seen.Add(word) {", "d.seen.Add(word) || d.inner.Rounds()%16 == 0 {",
+			"distinct words favour the short lengths", "words/sampler.go",
+			"d.seen.DrawLength(&s.bits, s.class.lengths, d.ofLength)",
+			"min(d.seen.DrawLength(&s.bits, s.class.lengths, d.ofLength), d.seen.DrawLength(&s.bits, s.class.lengths, d.ofLength))",
 			"words", "TestDistinctWordsHaveTheirLaw",
 		},
 		{
