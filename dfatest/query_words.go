@@ -15,13 +15,13 @@ func (c *config) drawWord(d dice, a *nfa.Automaton) []int32 {
 	}
 	letter := func() int32 { return int32(d.IntN(a.Letters)) }
 	var word []int32
-	switch way := d.IntN(12); {
-	case way == 0:
-	case way == 1:
+	switch way := d.IntN(12); way {
+	case 0:
+	case 1:
 		for range d.few(0, longest) {
 			word = append(word, letter())
 		}
-	case way == 2: // it may end in a state that is dead
+	case 2: // it may end in a state that is dead
 		word = walk(d, a, d.few(0, longest), 0)
 	default:
 		useful, _ := a.Trim() // a is valid

@@ -42,7 +42,9 @@ func (c *config) searchRequests(ctx context.Context, op Operation, holds func(co
 	if err := c.validateRequests(); err != nil {
 		return Outcome{}, err
 	}
-	plan, err := newSchedule(ctx, c.withCount(max(c.count/2, 1)), op.Operands())
+	halved := *c // a schedule lists up to half of its count, and requests a quarter
+	halved.count = max(c.count/2, 1)
+	plan, err := newSchedule(ctx, &halved, op.Operands())
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -68,12 +70,6 @@ func (c *config) searchRequests(ctx context.Context, op Operation, holds func(co
 		return hunt(ctx, c, op, nfaDomain{c, header, op}, holds)
 	}
 	return hunt(ctx, c, op, newDFADomain(plan, header, member.Kind, op), holds)
-}
-
-func (c *config) withCount(count int) *config {
-	changed := *c
-	changed.count = count
-	return &changed
 }
 
 // An Outcome is the result of a search for one operation.

@@ -23,11 +23,11 @@ func (r rate) retries() int {
 // A failure counts as steady if it repeats fewTries times in a row, before shrinking
 // and after; the last word on a request takes moreTries. If it does not, its rate is
 // taken from mostTries runs.
-const fewTries, moreTries, mostTries = 2, 8, 20
+const fewTries, moreTries, mostTries = 2, 12, 20
 
 // patience is the time after which a failure that has repeated so far counts as
 // steady. It spares the runs that each wait for a timeout.
-const patience = 2 * time.Second
+const patience = 4 * time.Second
 
 // settle shrinks the failure as far as it can be relied on.
 func (s *shrinker[T]) settle(ctx context.Context) (*Failure, error) {

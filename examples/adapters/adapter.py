@@ -166,7 +166,7 @@ class NFA:
         paths: dict[Hashable, list[str]] = {0: []}
         for p, letter, q in d.edges:
             paths.setdefault(q, [*paths[p], str(letter)])
-        return min((paths[q] for q in d.accepting), key=len, default=None)
+        return next((word for q, word in paths.items() if q in d.accepting), None)
 
     def count(self, length: int) -> int:
         d = self.determinize()

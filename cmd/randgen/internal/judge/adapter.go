@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/process"
 	"github.com/randgen-go/randgen/dfatest"
@@ -74,8 +75,8 @@ func (a *Adapter) askAfresh(ctx context.Context, r dfatest.Request, earlier [][]
 	return a.pool.askAfresh(earlier, fields, func(got *reply) error { return a.verdict(ctx, r, got) })
 }
 
-// historyRuns bounds the processes that shrinking the earlier requests may start.
-const historyRuns = 200
+// Shrinking the earlier requests may start so many processes, and take so long.
+const historyRuns, historyTime = 200, 20 * time.Second
 
 // Earlier looks into a failure that a fresh process does not repeat. It returns the
 // fewest requests that it can find after which one does, or nil. All processes are
@@ -97,13 +98,18 @@ func (a *Adapter) Earlier(ctx context.Context, f *dfatest.Failure) [][]byte {
 	for i := range all {
 		all[i] = int32(i)
 	}
-	fewest, ending, err := dfatest.ShrinkWord(ctx, all, func(ctx context.Context, numbers []int32) error {
-		if err := a.askAfresh(ctx, *f.Request, chosen(numbers)); errors.Is(err, symptom) {
-			return err
+	var fewest []int32
+	limited, stop := context.WithTimeout(ctx, historyTime)
+	defer stop()
+	_, ending, _ := dfatest.ShrinkWord(limited, all, func(_ context.Context, numbers []int32) error { // whatever ends it, fewest stands
+		err := a.askAfresh(ctx, *f.Request, chosen(numbers))
+		if !errors.Is(err, symptom) {
+			return nil
 		}
-		return nil
+		fewest = numbers
+		return err
 	}, dfatest.Budget(historyRuns))
-	if err != nil || ending == dfatest.Unrepeatable {
+	if ending == dfatest.Unrepeatable {
 		return nil
 	}
 	return chosen(fewest)

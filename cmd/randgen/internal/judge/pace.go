@@ -1,6 +1,9 @@
 package judge
 
-import "time"
+import (
+	"math"
+	"time"
+)
 
 // A pace is what is known of the speed of a persistent program.
 type pace struct {
@@ -14,7 +17,7 @@ type pace struct {
 // start. A hasty one gets far less than the timeout: it is for where a hang is no
 // news. None is reported unless its request has had the whole timeout.
 func (p *pace) limit(timeout time.Duration, first, hasty bool) time.Duration {
-	if hasty {
+	if timeout = min(timeout, math.MaxInt64/2); hasty { // with room to add to it
 		timeout = min(timeout, max(50*p.busy/max(p.replies, 1), time.Second/10))
 	}
 	switch {

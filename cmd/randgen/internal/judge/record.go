@@ -90,6 +90,9 @@ func readRecord(ctx context.Context, decoder *json.Decoder) (Record, error) {
 			return Record{}, err
 		}
 	}
+	if r.Patterns != nil && len(r.Patterns) != len(f.Automata) || r.Patterns == nil && f.Format == dfa.Regex {
+		return Record{}, errors.New(`with the format regex, each of the "automata" must be a string`)
+	}
 	return r, r.Validate()
 }
 

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"sync/atomic"
 	"time"
 )
 
@@ -12,19 +13,38 @@ type Session struct {
 	*child
 	replies   *bufio.Reader
 	maxOutput int
+	started   time.Time
+	deadline  atomic.Int64 // of the request under way, since the start; 0 if there is none, or it has passed
 }
 
-// Start starts a session, which must be closed.
-func (p Program) Start() (*Session, error) {
+// Start starts a session, which ends with ctx and must be closed.
+func (p Program) Start(ctx context.Context) (*Session, error) {
 	c, err := p.launch(p.Args[1:], nil)
 	if err != nil {
 		return nil, err
 	}
-	go func() { // a child that it leaves behind must not hold the reply up until the timeout
-		<-c.exited
-		time.AfterFunc(grace/4, c.end)
-	}()
-	return &Session{c, bufio.NewReaderSize(c.stdout, 64<<10), p.MaxOutput}, nil
+	s := &Session{child: c, replies: bufio.NewReaderSize(c.stdout, 64<<10), maxOutput: p.MaxOutput, started: time.Now()}
+	go s.watch(ctx)
+	return s, nil
+}
+
+// watch ends the program when its time is up, which is the one way to stop a read on
+// every system. It polls, since setting a timer for each request would wake a thread.
+func (s *Session) watch(ctx context.Context) {
+	defer s.end()
+	for ticks := time.Tick(20 * time.Millisecond); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-s.exited:
+			time.Sleep(grace / 4) // for its last reply to be read
+			return
+		case <-ticks:
+			if deadline := s.deadline.Load(); deadline > 0 && int64(time.Since(s.started)) > deadline && s.deadline.CompareAndSwap(deadline, 0) {
+				return
+			}
+		}
+	}
 }
 
 // smallWrite is what a pipe takes at once on every system.
@@ -33,10 +53,9 @@ const smallWrite = 512
 // Ask sends a line, and reads lines up to the reply. For each, findReply returns
 // where the reply begins in it, or -1. All else goes to the log. If there is no
 // reply the session is over, and the result has a State.
-func (s *Session) Ask(ctx context.Context, line []byte, timeout time.Duration, findReply func(line []byte) int) (r Result) {
+func (s *Session) Ask(line []byte, timeout time.Duration, findReply func(line []byte) int) (r Result) {
 	s.log.take()
-	// Ending the program is the one way to stop a read on every system.
-	watchdog, unwatch := time.AfterFunc(timeout, s.end), context.AfterFunc(ctx, s.end)
+	s.deadline.Store(int64(time.Since(s.started) + timeout))
 	// A write fails only if the program is gone or has closed its input, and the read then tells.
 	if len(line) <= smallWrite {
 		_, _ = s.stdin.Write(line)
@@ -45,10 +64,10 @@ func (s *Session) Ask(ctx context.Context, line []byte, timeout time.Duration, f
 	}
 	r.Stdout, r.Flooded = s.readReply(findReply)
 	if r.Stdout == nil && !r.Flooded {
-		<-s.exited // its output has ended, and the watchdog sees to the rest
+		<-s.exited // its output has ended, and watch sees to the rest
 	}
-	r.TimedOut = !watchdog.Stop() && !r.Flooded
-	if cancelled := !unwatch(); r.Stdout == nil || r.TimedOut || cancelled {
+	r.TimedOut = s.deadline.Swap(0) == 0 && !r.Flooded
+	if r.Stdout == nil || r.TimedOut {
 		s.end()
 		r.Stdout, r.State = nil, s.command.ProcessState
 	}

@@ -94,7 +94,7 @@ func (p *plan) entryOf(f *dfatest.Failure, earlier [][]byte) entry {
 		}
 		p.explain(string(r.Op)+": ", f.Err)
 		usage.Report(string(r.Op) + ": " + summary)
-		if text := r.Request.String(); strings.Count(text, " -> ") <= maxShownCells {
+		if text := r.String(); strings.Count(text, " -> ") <= maxShownCells {
 			fmt.Fprintln(os.Stderr, text)
 		}
 		if !p.writesAutomata() {

@@ -1,0 +1,78 @@
+package judge
+
+import (
+	"bytes"
+	"errors"
+	"testing"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/dfa"
+	"github.com/randgen-go/randgen/dfatest"
+	"github.com/randgen-go/randgen/internal/testing/stattest"
+)
+
+// aOnly is a request about the language of the one word a.
+const aOnly = `{"op":"language","automata":[{"states":2,"alphabet":["a","b"],"initial":[1],"accepting":[0],"edges":[[1,"a",0]]}],"length":1}`
+
+func plenty(float64) error { return nil }
+
+func TestRepliesAreFoundAndJudged(t *testing.T) {
+	request := stattest.Must(ReadRecords(t.Context(), aOnly))[0].Request
+	noReply := errors.New("no reply")
+	for _, c := range []struct {
+		op   dfatest.Operation
+		line string
+		want error
+	}{
+		{"is-empty", `{"result": false, "error": null, "id": 7}` + "\r\n", nil},
+		{"is-empty", `{a}{"id":"7","result":false}`, nil},
+		{"is-empty", `{"id":7,"result":0}`, errUnreadable},
+		{"is-empty", `{"id":7}`, errUnreadable},
+		{"is-empty", `{"id":77,"result":false}`, noReply},
+		{"is-empty", `{"id":7,"op":"is-empty"}`, noReply},
+		{"is-empty", `{"id":7,"error":{"code":1}}`, dfatest.Symptom("error ")},
+		{"is-empty", `{"id":7,"unsupported":true}`, errors.ErrUnsupported},
+		{"count", `{"id":7,"result":1.0}`, nil},
+		{"count", `{"id":7,"result":"1"}`, nil},
+		{"count", `{"id":7,"result":1e30}`, dfatest.ErrWrongAnswer},
+		{"count", `{"id":7,"result":1e999999999}`, errUnreadable},
+		{"count", `{"id":7,"result":0.5}`, errUnreadable},
+		{"words", `{"id":7,"result":[["a"]]}`, nil},
+		{"words", `{"id":7,"result":[null]}`, errUnreadable},
+		{"shortest", `{"id":7,"result":[]}`, dfatest.ErrWrongAnswer},
+		{"shortest", `{"id":7,"result":null}`, dfatest.ErrWrongAnswer},
+		{"language", `{"id":7,"result":{"regex":"[^b]"}}`, nil},
+		{"language", `{"id":7,"result":{"regex":"("}}`, errUnreadable},
+		{"language", `{"id":7,"result":"0 1 1\n1\n"}`, nil},
+		{"language", `{"id":7,"result":null}`, errUnreadable},
+	} {
+		var got reply
+		err := noReply
+		if request.Op = c.op; got.find([]byte(c.line), 7) >= 0 {
+			err = Dialect{Format: dfa.JSON, Reserve: plenty}.verdict(t.Context(), request, &got)
+		}
+		if !errors.Is(err, c.want) {
+			t.Errorf("%s, %s: got %v, want %v", c.op, c.line, err, c.want)
+		}
+	}
+}
+
+func FuzzReadRecords(f *testing.F) {
+	f.Add(aOnly)
+	f.Add(`{"op":"accepts","automata":["a*"],"format":"regex","alphabet":["a"],"word":[],"earlier":[{"op":"star"}],"repeats":1,"tries":2}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		records, err := ReadRecords(t.Context(), text)
+		if err != nil && !errors.Is(err, randgen.ErrInvalid) {
+			t.Fatal(err)
+		}
+		for _, r := range records {
+			line, err := r.Line()
+			if err != nil || r.Patterns != nil {
+				continue
+			}
+			if again := stattest.Must(stattest.Must(ReadRecords(t.Context(), string(line)))[0].Line()); !bytes.Equal(line, again) {
+				t.Errorf("%s became %s", line, again)
+			}
+		}
+	})
+}
