@@ -119,8 +119,8 @@ func (a *attributes) accepts() bool {
 	return a.accepting || a.peripheries > 2 || a.peripheries == 0 && a.shape == double
 }
 
-// warnOfCase warns where capitals keep Graphviz from doing what was likely meant.
-func (g *graph) warnOfCase(s setting) {
+// warnOfSpelling warns where a slip keeps Graphviz from doing what was likely meant.
+func (g *graph) warnOfSpelling(s setting) {
 	meant := func(word string, words ...string) bool {
 		return !slices.Contains(words, word) && slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(w, word) })
 	}
@@ -129,5 +129,7 @@ func (g *graph) warnOfCase(s setting) {
 		g.Warnf(s.value.line, "the attribute %s is ignored, as Graphviz knows it only in small letters", s.key)
 	case s.key == "shape" && meant(s.value.text, "doublecircle"):
 		g.Warnf(s.value.line, "the shape %s is read as doublecircle, though Graphviz knows that only in small letters", s.value.text)
+	case s.key == "shape" && strings.HasPrefix(strings.ToLower(s.value.text), "doub") && shapeOf(strings.ToLower(s.value.text)) != double:
+		g.Warnf(s.value.line, "Graphviz has no shape %.40q, so the state does not accept; write doublecircle", s.value.text)
 	}
 }

@@ -34,9 +34,24 @@ func (g *graph) isDrawing() bool {
 // returns: they are written as they are, and were decoded as line ends.
 func plain(label string) string { return unescape(strings.ReplaceAll(label, "\n", "\r"), "\n") }
 
-// split finds the separator of the whole drawing: ", " unless a name has a comma
-// or a space, and else a line break.
 func (d drawn) split() [][]string {
+	split := d.splitLines
+	if _, declared := d.declaredKind(); declared {
+		split = d.splitExact
+	} else if d.usesCommas() {
+		split = func(text string) []string { return d.pieces(text, ", ") }
+	}
+	return d.splitEach(func(line int, label string) []string { return d.splitFurther(line, split(plain(label))) })
+}
+
+// splitExact takes both separators, since [exactEscaper] keeps them out of names.
+func (d drawn) splitExact(text string) []string {
+	return withoutBlanks(d.pieces(strings.ReplaceAll(text, ", ", "\n"), "\n"))
+}
+
+// usesCommas finds the separator of the whole drawing: ", " unless a name has a comma
+// or a space, and else a line break.
+func (d drawn) usesCommas() bool {
 	hasBreak, linesFit, commasFit := false, true, true
 	for _, look := range d.eachLook {
 		label := plain(look.label)
@@ -48,21 +63,12 @@ func (d drawn) split() [][]string {
 			commasFit = commasFit && piece != "" && !strings.ContainsAny(piece, ", ")
 		}
 	}
-	texts := make([][]string, len(d.looks))
-	for e, look := range d.eachLook {
-		var lines []string
-		if commasFit && (!hasBreak || !linesFit) {
-			lines = d.pieces(plain(look.label), ", ")
-		} else {
-			lines = joinBreaks(d.pieces(plain(look.label), "\n"))
-		}
-		texts[e.Letter] = d.splitFurther(int(e.Line), lines)
-	}
-	return texts
+	return commasFit && (!hasBreak || !linesFit)
 }
 
-// joinBreaks restores a letter that is itself a line break, and left an empty line.
-func joinBreaks(lines []string) []string {
+// splitLines restores a letter that is itself a line break, and leaves an empty line.
+func (d drawn) splitLines(text string) []string {
+	lines := d.pieces(text, "\n")
 	for i := 0; i+1 < len(lines); i++ {
 		if lines[i] == "" {
 			lines[i], lines[i+1] = "\x00", "\n"+lines[i+1]

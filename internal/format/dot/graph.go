@@ -24,6 +24,10 @@ type graph struct {
 	clusters []*scope // the subgraphs that are drawn in a box, but for those within others
 
 	comment, caption, vcsnContext string
+	note                          string // a text other than "start" that points at a state
+
+	mayBeMealy   bool
+	sharedOutput bool // some label was read as several inputs with one output
 }
 
 type node struct {
@@ -40,7 +44,7 @@ func (g *graph) walk(statements []ast.Stmt, in *scope) {
 		line := g.parser.takeStart()
 		switch s := statement.(type) {
 		case *ast.NodeStmt:
-			g.setNode(g.node(s.Node, in), s.Attrs)
+			g.setNode(line, g.node(s.Node, in), s.Attrs, in)
 		case *ast.EdgeStmt:
 			g.link(line, s, in)
 		case *ast.Subgraph:
@@ -64,7 +68,7 @@ func (g *graph) walk(statements []ast.Stmt, in *scope) {
 
 func (g *graph) setting(attribute *ast.Attr) setting {
 	s := setting{g.parser.id(attribute.Key).text, g.parser.id(attribute.Val)}
-	g.warnOfCase(s)
+	g.warnOfSpelling(s)
 	return s
 }
 
@@ -119,7 +123,10 @@ func (g *graph) node(n *ast.Node, in *scope) int32 {
 	return i
 }
 
-func (g *graph) setNode(i int32, attributes []*ast.Attr) {
+func (g *graph) setNode(line int, i int32, attributes []*ast.Attr, in *scope) {
+	if len(attributes) == 0 && len(in.node.own) > 0 && in.node.accepts() && !g.nodes[i].accepts() {
+		g.Warnf(line, "%.40q does not accept, as in Graphviz: node [...] does not change a node that was named before it; give this one shape=doublecircle", g.ID(i))
+	}
 	for _, attribute := range attributes {
 		g.nodes[i].set(g.setting(attribute), false)
 	}
@@ -142,7 +149,7 @@ func (g *graph) link(line int, s *ast.EdgeStmt, in *scope) {
 	}
 	if len(ends) == 1 {
 		for _, n := range ends[0].nodes() {
-			g.setNode(n, s.Attrs)
+			g.setNode(line, n, s.Attrs, in)
 		}
 		return
 	}

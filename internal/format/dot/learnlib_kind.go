@@ -131,15 +131,10 @@ func (d *learners) refusePushdown(texts [][]string, looksMealy, isMealy bool) {
 
 // refuse names the first edge that has a text which passes the test.
 func (d *learners) refuse(texts [][]string, test func(string) bool, what string) {
-	tested := make([]bool, len(texts))
-	for _, e := range d.edges {
-		if tested[e.Letter] {
-			continue
-		}
+	for e := range d.eachLook {
 		if i := slices.IndexFunc(texts[e.Letter], test); i >= 0 {
 			d.Failf(int(e.Line), "the label %.40q at state %.40q has %s", texts[e.Letter][i], d.ID(e.From), what)
 			return
 		}
-		tested[e.Letter] = true
 	}
 }

@@ -39,12 +39,17 @@ func (d *learners) shown(a *attributes) string {
 func (d *learners) split() [][]string {
 	texts := make([][]string, len(d.looks))
 	for e, look := range d.eachLook {
-		lines := slices.DeleteFunc(d.lines(int(e.Line), look), func(line string) bool { return line == "" })
-		if texts[e.Letter] = d.splitFurther(int(e.Line), lines); len(lines) == 0 {
-			texts[e.Letter] = []string{""}
-		}
+		texts[e.Letter] = d.splitFurther(int(e.Line), withoutBlanks(d.lines(int(e.Line), look)))
 	}
 	return texts
+}
+
+// withoutBlanks drops the empty lines of a label. If none is left, "" stands for epsilon.
+func withoutBlanks(lines []string) []string {
+	if lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" }); len(lines) == 0 {
+		return []string{""}
+	}
+	return lines
 }
 
 func (d *learners) lines(line int, look *attributes) []string {
@@ -65,22 +70,12 @@ func (d *learners) lines(line int, look *attributes) []string {
 // inputs of a Mealy machine share an output.
 func (d *learners) markupTexts(markup string) []string {
 	lines, hasBreak := markupLines(markup)
-	if d.Fail(d.Keep(48*float64(len(lines)) + float64(len(markup)))); len(lines) != 2 || !hasBreak || strings.Contains(lines[0], "/") || !d.mayBeMealy() {
+	if d.Fail(d.Keep(48*float64(len(lines)) + float64(len(markup)))); len(lines) != 2 || !hasBreak || strings.Contains(lines[0], "/") || !d.mayBeMealy {
 		return lines
 	}
-	inputs, output := d.pieces(lines[0], " | "), lines[1]
-	if d.Fail(d.Keep(float64(len(inputs)) * float64(len(output)))); d.Err() != nil {
-		return nil
-	}
-	for i := range inputs {
-		inputs[i] += "/" + output
-	}
+	inputs := d.pieces(lines[0], " | ")
+	d.giveOutput(inputs, lines[1])
 	return inputs
-}
-
-func (g *graph) mayBeMealy() bool {
-	kind, known := g.knownKind()
-	return !known || kind == model.Mealy
 }
 
 func (d *learners) transition(line int, text string) (letter, output string) {
@@ -107,7 +102,7 @@ func (d *learners) review(texts [][]string) {
 	}
 	d.warnOfLetters(d, texts, epsilons, d.isOwn)
 	d.warnOfEdges()
-	d.warnOfParts()
+	d.warnOfStarts()
 	d.MakeEpsilon(epsilons)
 }
 

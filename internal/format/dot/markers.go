@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/randgen-go/randgen/internal/format/model"
@@ -75,6 +76,7 @@ func (g *graph) useMarkers() {
 			g.SetInitial(int(e.Line), e.To)
 			g.nodes[e.To].initial = true
 			g.warnOfStartLabel(e)
+			g.note = cmp.Or(g.note, g.noteIn(e.From))
 		case to:
 			g.nodes[e.From].accepting = true
 		default:
@@ -82,6 +84,18 @@ func (g *graph) useMarkers() {
 		}
 	}
 	g.edges = transitions
+}
+
+// noteIn returns the text that a marker shows, unless that is a name such as start2.
+func (g *graph) noteIn(i int32) string {
+	text := g.ID(i)
+	if n := &g.nodes[i]; n.hasLabel() {
+		text = n.shown()
+	}
+	if g.isNothing(i) || saysStart(strings.Trim(text, "_0123456789")) {
+		return ""
+	}
+	return trim(text)
 }
 
 func (g *graph) warnOfStartLabel(e model.Edge) {

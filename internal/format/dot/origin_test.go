@@ -116,3 +116,16 @@ func TestOwnFilesKeepTheirLetters(t *testing.T) {
 		}
 	}
 }
+
+func TestOwnFilesMayBeEdited(t *testing.T) {
+	drawing := func(loop, edge string) string {
+		return `digraph { comment="kind=nfa" n1 [label=p] n2 [label=q] n3 [label="" shape=point] n3 -> n1 n1 -> n1 [label="` + loop + `"] n1 -> n2 [label="` + edge + `"] }`
+	}
+	learnLib := "digraph g {\n" + `s0 [shape="circle" label="s0"]; s0 -> s0 [label="a"]; s0 -> s0 [label="a,b"];` + "\n" + `__start0 [label="" shape="none"];` + "\n__start0 -> s0;\n}\n"
+	checkReadings(t, []reading{
+		{drawing("a, b", `c\nd`), ">p p(a)p p(b)p p(c)q p(d)q", ""},
+		{drawing("a, b", "go on"), ">p p(a)p p(b)p p(go on)q", ""},
+		{drawing("a, b", "a,c"), ">p p(a)p p(b)p p(a,c)q", "--split"},
+		{learnLib, ">0 0(a)0 0(a,b)0", "--split"},
+	})
+}

@@ -79,9 +79,7 @@ func (g *graph) finish(d dialect) error {
 		return g.Finish(hint)
 	}
 	g.Numbering = []string{"", "s"}
-	texts := d.split()
-	kind, known := g.knownKind()
-	g.Kind = d.kind(known, kind, texts)
+	texts := g.settleKind(d)
 	for i := range int32(len(g.nodes)) {
 		if g.nodes[i].isMarker || g.Err() != nil {
 			continue
@@ -99,6 +97,18 @@ func (g *graph) finish(d dialect) error {
 	}
 	g.nodes, g.edges, g.looks = nil, nil, nil
 	return g.FinishNFA()
+}
+
+// settleKind sets the kind, and returns the texts of the labels as that kind reads them.
+func (g *graph) settleKind(d dialect) [][]string {
+	kind, known := g.knownKind()
+	g.mayBeMealy = !known || kind == model.Mealy
+	texts := d.split()
+	if g.Kind = d.kind(known, kind, texts); g.sharedOutput && g.Kind != model.Mealy {
+		g.mayBeMealy = false
+		return d.split()
+	}
+	return texts
 }
 
 // declaredKind returns the kind in the comment that this module writes.

@@ -88,6 +88,8 @@ func TestMarkers(t *testing.T) {
 		{`digraph { p [style="state, initial, accepting"] p -> p [label=a] }`, ">p *p p(a)p", ""},
 		{started(`subgraph cluster0 { p } subgraph cluster1 { q } __start1 -> q`), ">p >q", "2 clusters"},
 		{`digraph g { __start0 -> p; __start1 -> q; p -> p [label=Q style=bold] }`, ">p >q p(Q)p", "procedures"},
+		{started(`n [shape=plaintext label="odd a"] n -> q`), ">p >q", `the text "odd a"`},
+		{started(`start2 [shape=plaintext] start2 -> q`), ">p >q", ""},
 		{started(`p [shape=point]`), ">p", ""},
 		{`digraph { comment="kind=nfa" p -> p [label=a] }`, "p(a)p", ""},
 		{`digraph { p -> p [label=a] }`, "", "no start state"},
@@ -109,6 +111,11 @@ func TestLabelsAreReadAsDrawn(t *testing.T) {
 		{labelled("a style=invis"), ">p *q p(a)q", "invisible"},
 		{labelled("a Label=b"), ">p *q p(a)q", "Label is ignored"},
 		{started("p [shape=DoubleCircle]"), ">p *p", "small letters"},
+		{started(`p [shape="double circle"]`), ">p", "has no shape"},
+		{started("node [shape=doublecircle] p q"), ">p *q", `"p" does not accept`},
+		{started("node [shape=doublecircle] q {rank=same p q}"), ">p *q", ""},
+		{started("node [peripheries=2] q, p"), ">p *q", `"p" does not accept`},
+		{labelled(`<open<br/>shut>] q -> q [label=wait`), ">p *q p(open)q p(shut)q q(wait)q", ""},
 		{started("p -> 1a [label=a]"), ">p p(a)1a", "takes it for two"},
 		{"strict " + labelled("a] p -> q [label=b"), ">p *q p(b)q", `the label "a" is lost`},
 	})
@@ -116,10 +123,10 @@ func TestLabelsAreReadAsDrawn(t *testing.T) {
 
 func TestWarnsOfALabelThatLooksLikeSeveral(t *testing.T) {
 	var readings []reading
-	for _, label := range []string{"a,b", "0, 1", "open, shut", "a|b", "on | off", "a;b", "a b", "a+b", "a or b", "f(x), g(y)", "a,ε", "a-z", "0..9", "[a-z]", "[^a]", "{a,b}", "a & !b", "Σ", "else"} {
+	for _, label := range []string{"a,b", "0, 1", "open, shut", "a|b", "on | off", "a;b", "a b", "a+b", "a or b", "f(x), g(y)", "a,ε", "a，b", "a-z", "0..9", "'a'..'z'", "0-9a-f", "a-z A-Z", "[a-z]", "[^a]", "{a,b}", "a & !b", "Σ", "else"} {
 		readings = append(readings, reading{labelled(`"` + label + `"`), ">p *q p(" + label + ")q", "is read as one letter"})
 	}
-	for _, label := range []string{"ACK(V,V,0)", "SYN+ACK", "close it", ",", "|", " ", "-", "-1", "e-mail", "!a", "["} {
+	for _, label := range []string{"ACK(V,V,0)", "SYN+ACK", "close it", ",", "|", " ", "-", "-1", "e-mail", "x-y-z", "!a", "["} {
 		readings = append(readings, reading{labelled(`"` + label + `"`), ">p *q p(" + label + ")q", ""})
 	}
 	for _, output := range []string{"x, b/y", "x; b / y", "x b/y", "x b / y"} {
@@ -135,6 +142,7 @@ func TestSplit(t *testing.T) {
 	checkReadings(t, []reading{
 		{labelled(`"a, b,\nε,c"`), ">p *q p()q p(a)q p(b)q p(c)q", ""},
 		{labelled(`","`), ">p *q p(,)q", ""},
+		{labelled(`"a,in/out"] q -> q [label=b`), ">p *q p(a)q p(in/out)q q(b)q", ""},
 		{labelled(`"a,,b"`), "", "empty part"},
 		{labelled(`"f(a,b)"`), ">p *q p(f(a)q p(b))q", "within brackets"},
 		{started(`p -> p [label="a/x, b / y"]`), "> p: a/x -> p, b/y -> p", ""},

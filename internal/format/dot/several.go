@@ -38,17 +38,20 @@ func (g *graph) splitLine(line int, text string) []string {
 // shareOutput reads "a, b/x" as "a/x, b/x".
 func (g *graph) shareOutput(pieces []string) []string {
 	first := slices.IndexFunc(pieces, func(piece string) bool { return strings.Index(piece, "/") > 0 })
-	if first <= 0 || !g.mayBeMealy() {
-		return pieces
-	}
-	_, output, _ := strings.Cut(pieces[first], "/")
-	if g.Fail(g.Keep(float64(first) * float64(len(output)))); g.Err() != nil {
-		return nil
-	}
-	for i := range first {
-		pieces[i] += "/" + output
+	if first > 0 && g.mayBeMealy {
+		_, output, _ := strings.Cut(pieces[first], "/")
+		g.giveOutput(pieces[:first], output)
 	}
 	return pieces
+}
+
+// giveOutput appends an output to each input, within the memory that the source allows.
+func (g *graph) giveOutput(inputs []string, output string) {
+	g.sharedOutput = true
+	g.Fail(g.Keep(float64(len(inputs)) * float64(len(output))))
+	for i := 0; i < len(inputs) && g.Err() == nil; i++ {
+		inputs[i] += "/" + output
+	}
 }
 
 // warnOfSeveral warns if a transition looks like several, or like a set of letters.
@@ -72,7 +75,7 @@ func (g *graph) separator(letter string) string {
 		return separator
 	}
 	outer := outsideBrackets(letter)
-	for _, separator := range [...]string{",", ";", "|", " or "} {
+	for _, separator := range [...]string{",", "，", "、", ";", "|", " or "} {
 		if strings.Index(outer, separator) > 0 {
 			return trim(separator)
 		}
@@ -83,6 +86,12 @@ func (g *graph) separator(letter string) string {
 		}
 	}
 	return ""
+}
+
+// beginsList reports whether a letter is another of the file, a comma and more.
+func (g *graph) beginsList(letter string) bool {
+	first, rest, _ := strings.Cut(letter, ",")
+	return rest != "" && g.HasLetter(first)
 }
 
 // separatorAfterOutput returns what seems to part an output from a further
@@ -123,14 +132,8 @@ func outsideBrackets(text string) string {
 // looksLikeSet reports whether a letter is a range, a class, a formula, or a word for
 // all other letters.
 func looksLikeSet(letter string) bool {
-	isSingle := func(part string) bool {
-		runes := []rune(trim(part))
-		return len(runes) == 1 && (unicode.IsLetter(runes[0]) || unicode.IsDigit(runes[0]))
-	}
-	for _, dash := range [...]string{"-", "–", "…", "...", ".."} {
-		if first, last, _ := strings.Cut(letter, dash); isSingle(first) && isSingle(last) {
-			return true
-		}
+	if slices.ContainsFunc([]string{"-", "–", "…", "...", ".."}, func(dash string) bool { return isRanges(letter, dash) }) {
+		return true
 	}
 	switch ends := letter[:1] + letter[len(letter)-1:]; {
 	case ends == "[]" && len(letter) > 3, (ends == "{}" || ends == "()") && strings.ContainsAny(letter, ",|"):
@@ -138,5 +141,25 @@ func looksLikeSet(letter string) bool {
 	case strings.HasPrefix(letter, "Σ") && len(letter) > len("Σ"), strings.Contains(letter, " & "), strings.Contains(letter, "&&"), strings.ContainsAny(letter, "¬∧∨∪"):
 		return true
 	}
-	return slices.Contains([]string{"Σ", "∑", "else", "other", "others", "otherwise"}, letter)
+	return slices.Contains([]string{"Σ", "∑", "any", "else", "other", "others", "otherwise"}, letter)
+}
+
+// isRanges reports whether a text is like a-z, 'a'-'z' or a-z0-9.
+func isRanges(text, dash string) bool {
+	dashes := strings.Count(text, dash)
+	i := 0
+	for part := range strings.SplitSeq(text, dash) {
+		ends := min(i, 1) + min(dashes-i, 1) // of the range before, and of the one after
+		for _, r := range part {
+			if unicode.IsLetter(r) || unicode.IsDigit(r) {
+				ends--
+			} else if r != ' ' && r != '\'' {
+				return false
+			}
+		}
+		if i++; ends != 0 {
+			return false
+		}
+	}
+	return dashes > 0
 }
