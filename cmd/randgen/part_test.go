@@ -28,7 +28,8 @@ var partCalls = map[string][]string{
 	"partition": {
 		"-n 9 --count 8", "-n 9000 --method backbone", "-n 5000 -k 50 --method backbone --count 3 --first 2",
 		"--table testdata/input/roster.csv -k 2 --count 3", "-n 5000 --method backbone --measure largest",
-		"--sweep n=10..1e18x1e4 -k n/3 --count 5 --measure largest",
+		"--table testdata/input/trial.csv --groups x,y --balanced --stratify Site --count 5", "--table testdata/input/roster.csv -k 2 --excel --count 3",
+		"--sweep n=4,9 --groups 3 --count 3 --measure largest", "--sweep n=10..1e18x1e4 -k n/3 --count 5 --measure largest",
 	},
 	"surjection":      {"-n 9 -k 4 --count 6", "-n 9 -k 4 --size-vector --count 4", "-n 9000 -k 4000 --method backbone", "-n 50 --sweep k=1..3 --count 3 --measure largest"},
 	"mapping":         {"-n 9 -k 4 --count 6", "-n 3 -k 1e9 --count 2", "--sweep n=2..4 -k 3 --count 3 --measure smallest"},
@@ -38,12 +39,15 @@ var partCalls = map[string][]string{
 	"mutate":          {"testdata/stored/dfa.json --count 4", "testdata/stored/dfa.json"},
 	"list partition":  {"-n 5", "-n 5 --first 40", "-n 30 --first 10^23 --count 6", "-n 30 --first 10^23 --count 4e4 --measure blocks", "-n 4 --count 99", "--sweep n=1..5 --measure crossings"},
 	"list surjection": {"-n 4 -k 3", "--sizes 2,1,1", "--sweep n=3,4 -k 2 --measure largest"},
-	"list word":       {"-n 0..4 -k 2", "-n 3 -k 2", "-n 1..4 --regex a+b?"},
+	"list word":       {"-n 0..4 -k 2", "-n 3 -k 2", "-n 3 -k 2 --count 1", "-n 1..4 --regex a+b?", "-n 2 --regex ab --alphabet abc --near-miss"},
 	"list dfa": {
-		"-n 2", "-n 2 --minimal", "-n 2 --minimal --first 9 --count 11", "-n 2 --strongly-connected --mealy 2 --first 5",
+		"-n 2", "-n 2 --first 7 --count 1", "-n 2 --minimal", "-n 2 --minimal --first 9 --count 11", "-n 2 --strongly-connected --mealy 2 --first 5",
 		"-n 2 --minimal --first 3 --measure depth", "--sweep n=1,2 --minimal --measure components",
 	},
 }
+
+// plainFormats have no header and are never cut, so one call of a command tests them.
+var plainFormats = []string{"dot", "learnlib", "fado", "jflap", "mermaid", "mata", "regex"}
 
 // tryOutput runs a command line as a process, which TestMain has put on the path.
 func tryOutput(t *testing.T, line string) (string, error) {
@@ -80,23 +84,28 @@ func TestPartsJoinUpInEveryCommandAndFormat(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			complete, _ := c.GetFlagCompletionFunc("format")
 			formats, _ := complete(c, nil, "")
+			taken := map[string]bool{} // the calls and the formats that something was valid for
 			for _, format := range formats {
-				taken := 0
 				for _, call := range partCalls[name] {
+					line := fmt.Sprint(name, " ", call, " --format ", format)
 					if !strings.HasPrefix(name, "list") {
-						call += " --seed 1"
+						line += " --seed 1"
 					}
-					taken += checkParts(t, fmt.Sprint(name, " ", call, " --format ", format))
+					if (!taken[format] || !slices.Contains(plainFormats, format)) && checkParts(t, line) > 0 {
+						taken[format], taken[call] = true, true
+					}
 				}
-				if taken == 0 && !strings.HasPrefix(name, "list") {
-					t.Errorf("no call of partCalls takes the format %s", format)
+			}
+			for _, missed := range slices.Concat(formats, partCalls[name]) {
+				if !taken[missed] {
+					t.Errorf("no valid call has %s", missed)
 				}
 			}
 		})
 	}
 }
 
-// checkParts returns 1 if the whole call is valid, and else 0.
+// checkParts returns the number of parts that it joined, which is 0 if the call is refused.
 func checkParts(t *testing.T, line string) int {
 	whole, err := tryOutput(t, line)
 	if err != nil {
@@ -109,7 +118,7 @@ func checkParts(t *testing.T, line string) int {
 	if joined != whole {
 		t.Errorf("%s: %d parts give %d bytes, and the whole %d", line, parts, len(joined), len(whole))
 	}
-	return 1
+	return parts
 }
 
 func TestPartsAreAboutEqual(t *testing.T) {

@@ -24,6 +24,7 @@ func TestASweepHasTheRowsOfItsRuns(t *testing.T) {
 		{"profile --measure blocks,largest", "--sweep n=1e6..1e18x1e12 -k 0.4n", []string{"-n 1e6 -k 4e5|1000000 400000", "-n 1e18 -k 4e17|1000000000000000000 400000000000000000"}},
 		{"surjection --measure largest --method rank", "-k n/3 --sweep n=11,12", []string{"-n 11 -k 3|11 3", "-n 12 -k 4|12 4"}},
 		{"mapping --measure size=0", "-n 9 --sweep k=3,30", []string{"-n 9 -k 3|9 3", "-n 9 -k 30|9 30"}},
+		{"nfa --measure subsets", "-n 8 --sweep density=1..1.3+0.25", []string{"-n 8 --density 1|8 1", "-n 8 --density 1.25|8 1.25"}},
 		{"dfa --measure depth", "--sweep n=5,50", []string{"-n 5|5", "-n 50|50"}},
 		{"dfa --measure depth", "-n 20 --sweep k=1..2", []string{"-n 20 -k 1|20 1", "-n 20 -k 2|20 2"}},
 	} {
