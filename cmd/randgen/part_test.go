@@ -82,6 +82,7 @@ func TestPartsJoinUpInEveryCommandAndFormat(t *testing.T) {
 	for _, c := range commandsWith("part", newRoot()) {
 		name := strings.TrimPrefix(c.CommandPath(), "randgen ")
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			complete, _ := c.GetFlagCompletionFunc("format")
 			formats, _ := complete(c, nil, "")
 			taken := map[string]bool{} // the calls and the formats that something was valid for

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"os/exec"
 	"path/filepath"
@@ -23,19 +24,27 @@ func (p program) cpuTime(b *testing.B, args string) time.Duration {
 	return command.ProcessState.UserTime() + command.ProcessState.SystemTime()
 }
 
-// share reports the time of the slowest of some calls as a share of that of others in a row.
+// share reports the time of the slowest of some calls as a share of that of others in
+// a row. Each call counts with its best turn, so run it with -benchtime 3x.
 func (p program) share(b *testing.B, ours, baseline []string) {
-	cpu, clock := make([]time.Duration, len(ours)+1), make([]time.Duration, len(ours)+1)
+	calls := slices.Concat(ours, baseline)
+	cpu, clock := make([]time.Duration, len(calls)), make([]time.Duration, len(calls))
+	keepBest := func(best *time.Duration, turn time.Duration) { *best = min(cmp.Or(*best, turn), turn) }
 	for b.Loop() {
-		for i, args := range append(ours[:len(ours):len(ours)], baseline...) {
-			at, start := min(i, len(ours)), time.Now()
-			cpu[at] += p.cpuTime(b, args+" --seed 1")
-			clock[at] += time.Since(start)
+		for i, args := range calls {
+			start := time.Now()
+			keepBest(&cpu[i], p.cpuTime(b, args+" --seed 1"))
+			keepBest(&clock[i], time.Since(start))
 		}
 	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(float64(slices.Max(cpu[:len(ours)]))/float64(cpu[len(ours)]), "share-of-cpu")
-	b.ReportMetric(float64(slices.Max(clock[:len(ours)]))/float64(clock[len(ours)]), "share-of-clock")
+	for unit, times := range map[string][]time.Duration{"share-of-cpu": cpu, "share-of-clock": clock} {
+		total := time.Duration(0)
+		for _, spent := range times[len(ours):] {
+			total += spent
+		}
+		b.ReportMetric(float64(slices.Max(times[:len(ours)]))/float64(total), unit)
+	}
 }
 
 func BenchmarkSweepVsItsRuns(b *testing.B) {
@@ -63,7 +72,7 @@ func BenchmarkHalfVsWhole(b *testing.B) {
 		"partition -n 1e9 -k 5e8" + backbone + "npy", "word -n 1e9 -k 26" + backbone + "text",
 		"surjection -n 1e9 -k 1e4" + backbone + "npy", "surjection -n 1e8 -k 5e7" + backbone + "npy",
 		"dfa --sweep n=10..1e4x10 --measure depth --count 400", "partition --sweep n=1e3..1e18x10 --measure largest --count 1000",
-		"list partition -n 13 --format rgs",
+		"list partition -n 12 --format rgs",
 	} {
 		b.Run(call, func(b *testing.B) { p.share(b, []string{call + " --part 0/2", call + " --part 1/2"}, []string{call}) })
 	}

@@ -1,6 +1,7 @@
 package sampling
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
@@ -20,9 +21,9 @@ type job struct {
 
 // A stage is the run at one value of a sweep, or the only run.
 type stage struct {
-	value  *big.Rat
-	count  uint64 // of its run; for a list this may be a bound
-	length int64  // of a sample
+	value *big.Rat
+	count uint64 // of its run; for a list this may be a bound
+	cost  int64  // of a sample, counted in values
 
 	// With --part, the samples from first up to end are kept. They are ranks if jumps is set.
 	samples, first, end *big.Int
@@ -43,7 +44,7 @@ func (f *Flags) newJob(makePlan func() (Plan, error)) (*job, error) {
 		if err := j.prepare(value); err != nil {
 			return nil, f.here(err)
 		}
-		s := stage{value: value, count: j.run.Count, length: j.run.Length, samples: new(big.Int).SetUint64(j.run.Count)}
+		s := stage{value: value, count: j.run.Count, cost: cmp.Or(j.plan.Cost, j.run.Length), samples: new(big.Int).SetUint64(j.run.Count)}
 		if f.part.Given && f.Lists() {
 			if err := j.sizeUpList(&s); err != nil {
 				return nil, f.here(err)
@@ -97,5 +98,5 @@ func (s stage) work() float64 {
 	if s.first != nil {
 		count = new(big.Int).Sub(s.end, s.first)
 	}
-	return float64(bounded(count)) * (float64(s.length) + sampleOverhead)
+	return float64(bounded(count)) * (float64(s.cost) + sampleOverhead)
 }

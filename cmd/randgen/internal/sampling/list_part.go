@@ -14,7 +14,7 @@ const shortWalk = 1e6
 // told, and else the objects of --count.
 func (j *job) sizeUpList(s *stage) error {
 	list := j.plan.List
-	if j.Count.Given && (list.Filters() || float64(s.count)*float64(s.length) <= shortWalk) {
+	if j.Count.Given && (list.Filters() || float64(s.count)*float64(s.cost) <= shortWalk) {
 		s.samples.SetInt64(list.CountTo(int64(s.count)))
 		return nil
 	}

@@ -32,10 +32,10 @@ func parsePart(text string) (randgen.Part, error) {
 const sampleOverhead = 16
 
 // cut gives each stage the samples that belong to the part. Those of a sweep weigh
-// by their length, so that the parts take about the same time.
+// by their cost, so that the parts take about the same time.
 func cut(stages []stage, part randgen.Part) {
 	weightOf := func(s stage) *big.Int {
-		return new(big.Int).Add(big.NewInt(s.length), big.NewInt(sampleOverhead))
+		return new(big.Int).Add(big.NewInt(s.cost), big.NewInt(sampleOverhead))
 	}
 	total := new(big.Int)
 	for _, s := range stages {

@@ -21,6 +21,7 @@ type Plan struct {
 	List List
 
 	Length     int64 // about how many values a sample has
+	Cost       int64 // the time of a sample, counted in values, if that is not Length
 	Streams    bool  // whether a sample reports its progress
 	Sequential bool  // whether one worker must draw all samples
 	Need       budget.Need

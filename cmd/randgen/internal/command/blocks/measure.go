@@ -45,7 +45,7 @@ func (f *partitionFlags) planMeasures(c profile.Class, need budget.Need) samplin
 	}
 	arcs := f.measures.Has("crossings") || f.measures.Has("nestings")
 	if !arcs && f.method.Value == randgen.Descent && !f.Lists() && !f.assigns() {
-		p := profilePlan(n, k)
+		p := profilePlan(c)
 		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 			return f.profileDrawer(c, record)
 		})

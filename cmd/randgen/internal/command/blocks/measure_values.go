@@ -8,7 +8,6 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -35,7 +34,7 @@ func (f *surjectionFlags) planMeasures(c profile.Class, p sampling.Plan, listed 
 		title = fmt.Sprint("Surjections with given sizes, n = ", c.N)
 	}
 	if f.method.Value == randgen.Descent && listed == nil {
-		return f.measures.Plan(profilePlan(float64(c.N), class.TypicalBlocks(c)), title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
+		return f.measures.Plan(profilePlan(c), title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 			return f.profileDrawer(c, record)
 		})
 	}
@@ -57,7 +56,8 @@ const sortedElements = 1_000_000
 // does not, so its values are drawn and sorted, unless they are too many.
 func (f *mappingFlags) planMeasures(sparse bool) sampling.Plan {
 	n, k := f.n.Value, f.k.Value
-	title := "Mappings, " + describeClass(profile.Class{N: n, K: k})
+	c := profile.Class{N: n, K: k}
+	title := "Mappings, " + describeClass(c)
 	if sparse && n <= sortedElements {
 		p := sampling.Plan{Length: n, Need: budget.Need{Bytes: 32 * float64(n)}}
 		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
@@ -65,7 +65,7 @@ func (f *mappingFlags) planMeasures(sparse bool) sampling.Plan {
 			return measureSparse(sampler, k, record), err
 		})
 	}
-	return f.measures.Plan(profilePlan(float64(n), float64(k)), title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
+	return f.measures.Plan(profilePlan(c), title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 		sampler, err := profile.NewMappingSampler(n, k)
 		return drawProfiles(sampler, recordProfile(record)), err
 	})

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math/bits"
 
 	"github.com/spf13/cobra"
 
@@ -56,7 +57,7 @@ func (f *profileFlags) plan([]string) (sampling.Plan, error) {
 	if err != nil {
 		return sampling.Plan{}, err
 	}
-	p := profilePlan(float64(c.N), class.TypicalBlocks(c))
+	p := profilePlan(c)
 	if f.measures.Given() {
 		title := fmt.Sprintf("Profiles of a %s, %s", f.of.Value, describeClass(c))
 		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
@@ -82,10 +83,14 @@ func (f *profileFlags) prepare() (c profile.Class, err error) {
 	return f.class()
 }
 
-// profilePlan returns all but the drawer, for n elements in about k blocks.
-func profilePlan(n, k float64) sampling.Plan {
-	length := budget.ProfileLength(n, max(k, 1))
-	return sampling.Plan{Length: int64(length), Need: budget.Need{Bytes: 40 * length}}
+// profilePlan returns all but the drawer.
+func profilePlan(c profile.Class) sampling.Plan {
+	length := budget.ProfileLength(float64(c.N), max(class.TypicalBlocks(c), 1))
+	p := sampling.Plan{Length: int64(length), Need: budget.Need{Bytes: 40 * length}}
+	if c.K == 0 { // as measured, its time grows with the digits of n too
+		p.Cost = p.Length * int64(bits.Len64(uint64(c.N)))
+	}
+	return p
 }
 
 // drawProfiles hands each profile to what writes or measures it.
