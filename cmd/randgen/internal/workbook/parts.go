@@ -20,17 +20,20 @@ type link struct {
 	Target string `xml:"Target,attr"`
 }
 
-// part returns the path of the part of that kind and, unless it is "", that id.
-// It returns "" if there is none.
-func (b *book) part(kind, id string) string {
-	i := slices.IndexFunc(b.links, func(l link) bool { return (id == "" || l.ID == id) && path.Base(l.Type) == kind })
-	if i < 0 {
-		return ""
+// follow notes where a link leads, if that is a part that may be read.
+func (b *book) follow(l link) {
+	part, absolute := strings.CutPrefix(l.Target, "/")
+	if !absolute {
+		part = path.Join("xl", part)
 	}
-	if absolute, ok := strings.CutPrefix(b.links[i].Target, "/"); ok {
-		return absolute
+	switch path.Base(l.Type) {
+	case "worksheet":
+		b.sheetParts[l.ID] = part
+	case "sharedStrings":
+		b.sharedPart = part
+	case "styles":
+		b.stylesPart = part
 	}
-	return path.Join("xl", b.links[i].Target)
 }
 
 // parse reads a part to its end, where the archive's checksum is tested.
@@ -49,7 +52,7 @@ func (b *book) parse(part string, decode func(*xml.Decoder) error) error {
 		return damaged(err)
 	}
 	defer r.Close()
-	if err = decode(xml.NewDecoder(r)); err == nil {
+	if err = decode(newDecoder(r)); err == nil {
 		_, err = io.Copy(io.Discard, r)
 	}
 	if err != nil {

@@ -86,11 +86,10 @@ func (b *book) readFormats() error {
 		Codes []entry `xml:"numFmts>numFmt"`
 		Cells []entry `xml:"cellXfs>xf"`
 	}
-	part := b.part("styles", "")
-	if part == "" {
+	if b.stylesPart == "" {
 		return nil
 	}
-	err := b.parse(part, func(d *xml.Decoder) error { return d.Decode(&styles) })
+	err := b.parse(b.stylesPart, func(d *xml.Decoder) error { return d.Decode(&styles) })
 	custom := map[int]format{}
 	for _, e := range styles.Codes {
 		custom[e.ID] = formatOf(e.ID, e.Code)

@@ -45,7 +45,9 @@ type book struct {
 	} `xml:"workbookPr"`
 	Tabs []tab `xml:"sheets>sheet"`
 
-	links   []link
+	sheetParts             map[string]string // by the id of the link
+	sharedPart, stylesPart string            // "" if there is none
+
 	shared  []string
 	formats []format // of each style
 }
@@ -63,19 +65,19 @@ func Read(data []byte, name string, check func(bytes float64) error) (*Sheet, er
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b := &book{archive: archive, check: check}
+	b := &book{archive: archive, check: check, sheetParts: map[string]string{}}
 	if err := b.parse("xl/workbook.xml", func(d *xml.Decoder) error { return d.Decode(b) }); err != nil {
 		return nil, err
 	}
-	if err := each(b, "xl/_rels/workbook.xml.rels", "Relationship", func(l link) { b.links = append(b.links, l) }); err != nil {
+	if err := each(b, "xl/_rels/workbook.xml.rels", "Relationship", b.follow); err != nil {
 		return nil, err
 	}
 	s, part, err := b.choose(name)
 	if err != nil {
 		return nil, err
 	}
-	if shared := b.part("sharedStrings", ""); shared != "" {
-		if err := each(b, shared, "si", func(t text) { b.shared = append(b.shared, t.String()) }); err != nil {
+	if b.sharedPart != "" {
+		if err := each(b, b.sharedPart, "si", func(t text) { b.shared = append(b.shared, t.String()) }); err != nil {
 			return nil, err
 		}
 	}
@@ -89,7 +91,7 @@ func Read(data []byte, name string, check func(bytes float64) error) (*Sheet, er
 func (b *book) choose(name string) (s *Sheet, part string, err error) {
 	var shown []string
 	for _, t := range b.Tabs {
-		found, visible := b.part("worksheet", t.Link), t.State == "" || t.State == "visible"
+		found, visible := b.sheetParts[t.Link], t.State == "" || t.State == "visible"
 		switch {
 		case found == "":
 		case part == "" && (name == "" && visible || strings.EqualFold(strings.TrimSpace(t.Name), strings.TrimSpace(name))):

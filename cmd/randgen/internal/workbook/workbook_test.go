@@ -16,7 +16,7 @@ import (
 
 func read(data []byte, name string) (*workbook.Sheet, error) {
 	return workbook.Read(data, name, func(bytes float64) error {
-		if bytes > 1<<20 {
+		if bytes > 1<<21 {
 			return randgen.ErrTooLarge
 		}
 		return nil
@@ -99,8 +99,12 @@ func TestNoRowIsLostInSilence(t *testing.T) {
 		{Err: stattest.Err(read(withSheet(`<row><c r="A1" t="s"><v>-1</v></c></row>`), "")), Is: randgen.ErrInvalid, Says: "cell A1 is missing"},
 		{Err: stattest.Err(read(withSheet(row+`<row r="1"><c><v>2</v></c></row>`), "")), Is: randgen.ErrInvalid, Says: "two cells"},
 		{Err: stattest.Err(read(withSheet(`<row><c r="ZZZZZZZZ1"/></row>`), "")), Is: randgen.ErrInvalid, Says: "outside the sheet"},
-		{Err: stattest.Err(read(withSheet(strings.Repeat(row, 50_000)), "")), Is: randgen.ErrTooLarge, Says: "unpacked"},
-		{Err: stattest.Err(read(withSheet(strings.Repeat(row, 100)+`<row><c r="XFD101"><v>1</v></c></row>`), "")), Is: randgen.ErrTooLarge, Says: "as CSV"},
+		{Err: stattest.Err(read(withSheet(strings.Repeat(row, 100_000)), "")), Is: randgen.ErrTooLarge, Says: "unpacked"},
+		{Err: stattest.Err(read(withSheet(row+"</row>"+row), "")), Is: randgen.ErrInvalid, Says: "unexpected end element"},
+		{Err: stattest.Err(read(withSheet("<row><c></row></c>"), "")), Is: randgen.ErrInvalid, Says: "closed by"},
+		{Err: stattest.Err(read(withSheet(strings.Repeat("<a>", 400_000)), "")), Is: randgen.ErrInvalid, Says: "nested too deeply"},
+		{Err: stattest.Err(read(withSheet("<a"+strings.Repeat(` b=""`, 300_000)+"/>"), "")), Is: randgen.ErrInvalid, Says: "too long"},
+		{Err: stattest.Err(read(withSheet(strings.Repeat(row, 200)+`<row><c r="XFD201"><v>1</v></c></row>`), "")), Is: randgen.ErrTooLarge, Says: "as CSV"},
 	})
 }
 
