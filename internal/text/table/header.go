@@ -60,8 +60,15 @@ func sameName(cell, name string) bool {
 // price of an element.
 func headerIn(rows []outline) int {
 	i := belowTitles(rows)
-	for i > 0 && rows[i].isElementBelow(rows[i-1], rows[i+1:]) {
-		i--
+	for above := i - 1; above >= 0; above-- {
+		if rows[above].comment {
+			continue
+		}
+		// Comments above a header are common, so only a column's name is looked for above them.
+		if above < i-1 && !rows[above].naming || !rows[i].isElementBelow(rows[above], rows[i+1:]) {
+			break
+		}
+		i = above
 	}
 	if len(rows) > i+2 && !rows[i].naming && !rows[i].named && rows[i+1].naming {
 		// A row of captions may span the columns. In a single column only a gap shows a title.
@@ -116,9 +123,8 @@ func mostly(rows []outline, like func(outline) bool) bool {
 var declaration = regexp.MustCompile(`^"?sep=([^\pL\pN"\n[:^ascii:]])"?[,;\t]*\n`)
 
 // locate returns the separator, and the line of the header or 0. Without a header
-// it is that of the first row. The separator is
-// the one that gives the most rows as many cells as their header, and in a tie
-// the one with the wider header.
+// it is that of the first row. The separator is the one that gives the most rows as
+// many cells as their header, and in a tie the one with the wider header.
 func locate(text string, hints Hints) (best Separator, headerLine int) {
 	candidates, start := []Separator{None, Tab, Semicolon, Comma, Bar}, hints.reader(text)
 	if hints.Exported {

@@ -12,13 +12,13 @@ import (
 type kind uint8
 
 const (
-	blank   kind = iota
-	words        // most names, of people and of columns alike
-	heading      // has a word that often names a column
-	address      // of e-mail
-	code         // letters and digits, such as P1
-	number       // or a date or a time
-	year         // a number that often names a column
+	blank   kind = iota // or the mark of a missing value
+	words               // most names, of people and of columns alike
+	heading             // has a word that often names a column
+	address             // of e-mail
+	code                // letters and digits, such as P1
+	number              // or a date or a time
+	year                // a number that often names a column
 	kinds
 )
 
@@ -38,7 +38,7 @@ func kindOf(cell string) kind {
 	}
 	hasDigit := strings.ContainsFunc(cell, unicode.IsDigit)
 	switch {
-	case cell == "":
+	case slices.Contains([]string{"", "-", "?", "n/a", "N/A", "NA", "#N/A"}, cell):
 		return blank
 	case strings.Index(cell, "@") > 0:
 		return address
@@ -118,7 +118,7 @@ func (o outline) margin() int {
 // element, and the row above it therefore the header and no title.
 func (o outline) isElementBelow(above outline, below []outline) bool {
 	switch likeness := o.likeness(below); {
-	case o.named || above.comment:
+	case o.named:
 		return false
 	case likeness != 0:
 		return likeness > 0

@@ -42,10 +42,7 @@ type Sheet struct {
 	Titles     int // the lines above the header that are not empty
 	Len        int // the rows below it that are not empty
 	Separator  Separator
-	// HeaderIsLikeRow says that the header may be an element, and UnitsLine, unless
-	// it is 0, that the first row may be none.
-	HeaderIsLikeRow bool
-	UnitsLine       int
+	Doubts
 
 	atHeader Reader
 	spaced   bool // a space follows each separator, and is no part of the cell
@@ -78,7 +75,7 @@ func ReadSheet(text string, hints Hints) (*Sheet, error) {
 	for _, name := range header {
 		s.Header = append(s.Header, strings.TrimSpace(name))
 	}
-	s.doubt(header)
+	s.doubtTop(header, hints)
 	return s, s.check()
 }
 
@@ -100,21 +97,6 @@ func (s *Sheet) nameColumns(declared bool) error {
 	return err
 }
 
-// doubt compares the header and the first row with the rows below them.
-func (s *Sheet) doubt(header []string) {
-	top := outline{kinds: kindsOf(header)}
-	rows := outlines(s.atHeader, s.Separator, Hints{})
-	likeness, prose := top.likeness(rows), isProse(header, s.Separator) && len(rows) > 0 && rows[0].prose
-	if s.HeaderIsLikeRow = likeness > 0 || likeness == 0 && prose; len(rows) < 2 {
-		return
-	}
-	for r := s.atHeader; r.Next() && r.Line <= rows[0].line; {
-		if cells, _ := r.Saved(s.Separator); isUnits(cells, rows[1:]) {
-			s.UnitsLine = r.Line
-		}
-	}
-}
-
 // check counts the rows, and trims the header to the columns that are used.
 func (s *Sheet) check() error {
 	isFilled := func(cell string) bool { return !isEmpty(cell) }
@@ -130,6 +112,7 @@ func (s *Sheet) check() error {
 		case used > len(s.Header):
 			return textfile.Errorf(r.Line, "the row has %d cells, but the header on line %d has %d", used, s.HeaderLine, len(s.Header))
 		case used > 0:
+			s.doubtRow(r, cells)
 			margin, width, s.Len = min(margin, slices.IndexFunc(cells, isFilled)), max(width, used), s.Len+1
 		}
 	}

@@ -95,11 +95,7 @@ func (d *Directory) readLine(r *table.Reader) (set []int32, err error) {
 		cells, cellErr := r.Saved(separator)
 		set, nameErr := d.find(cells)
 		if nameErr != nil {
-			hint := ""
-			if len(set)+1 < len(cells) && len(d.matches(cells[len(set)]+","+cells[len(set)+1])) > 0 {
-				hint = "; put a name that has a comma in double quotes"
-			}
-			nameErr = textfile.Errorf(r.Line, "%v%s", nameErr, hint)
+			nameErr = textfile.Errorf(r.Line, "%v%s", nameErr, d.hint(cells[len(set):]))
 		}
 		if cellErr == nil && nameErr == nil {
 			return set, nil
@@ -109,6 +105,19 @@ func (d *Directory) readLine(r *table.Reader) (set []int32, err error) {
 		}
 	}
 	return nil, err
+}
+
+// hint says what may have been meant by cells that start with no name.
+func (d *Directory) hint(cells []string) string {
+	if len(cells) > 1 && len(d.matches(cells[0]+","+cells[1])) > 0 {
+		return "; put a name that has a comma in double quotes"
+	}
+	if len(cells) > 0 {
+		if _, name, found := strings.Cut(cells[0], ": "); found && len(d.matches(name)) > 0 {
+			return "; remove the group's name from each line, or give an earlier round in the format csv"
+		}
+	}
+	return ""
 }
 
 // find returns the elements that the cells name, up to any error.

@@ -13,9 +13,14 @@ import (
 func (r *Roster) remarkOn(from *workbook.Sheet, headerGiven bool, format string) {
 	r.noteHeader(from, headerGiven)
 	s := r.sheet
-	hasNumber := slices.ContainsFunc(s.Header[:min(len(s.Header), 2)], func(name string) bool { return isNumber(strings.TrimPrefix(name, "-")) })
-	if !headerGiven && (s.HeaderIsLikeRow || hasNumber && s.Titles == 0) {
-		usage.Warn("%s: the header on line %d looks like a row, and is in no block; --no-header makes it one", r.File, s.HeaderLine)
+	if !headerGiven {
+		r.warnOfHeader()
+	}
+	if s.SplitLine > 0 {
+		usage.Warn("%s: a comma on line %d seems to cut a cell in two; put a name that has a comma in double quotes", r.File, s.SplitLine)
+	}
+	if s.JoinedLine > 0 {
+		usage.Warn(`%s: a quoted cell that starts on line %d seems to hold rows, and those are in no block; write a cell that is one quote as """"`, r.File, s.JoinedLine)
 	}
 	if s.UnitsLine > 0 {
 		usage.Warn("%s: line %d looks like a row of units, and is put in a block like any other", r.File, s.UnitsLine)
@@ -32,6 +37,17 @@ func (r *Roster) remarkOn(from *workbook.Sheet, headerGiven bool, format string)
 	r.warnOfRows(format == "text" || format == "json" || format == "groups")
 }
 
+func (r *Roster) warnOfHeader() {
+	s := r.sheet
+	hasNumber := slices.ContainsFunc(s.Header[:min(len(s.Header), 2)], func(name string) bool { return isNumber(strings.TrimPrefix(name, "-")) })
+	switch {
+	case s.HeaderMayBeRow && s.Titles > 0:
+		usage.Warn("%s: the header on line %d looks like a row, and neither it nor the title is in a block; --header LINE names the header, and --no-header makes every line a row", r.File, s.HeaderLine)
+	case s.HeaderMayBeRow || hasNumber && s.Titles == 0:
+		usage.Warn("%s: the header on line %d looks like a row, and is in no block; --no-header makes it one, and --header %[2]d confirms it", r.File, s.HeaderLine)
+	}
+}
+
 func (r *Roster) noteHeader(from *workbook.Sheet, headerGiven bool) {
 	s, file, others := r.sheet, r.File, ""
 	if from != nil {
@@ -44,7 +60,7 @@ func (r *Roster) noteHeader(from *workbook.Sheet, headerGiven bool) {
 		header += fmt.Sprintf(", under a title of %s", usage.Plural(s.Titles, "line"))
 	case s.Titles > 0:
 		header += fmt.Sprintf(", under a title of %s; --header names another line", usage.Plural(s.Titles, "line"))
-	case !headerGiven && !s.HeaderIsLikeRow:
+	case !headerGiven && !s.HeaderMayBeRow:
 		header += "; --no-header makes that a row too"
 	}
 	usage.Note("%s: %s%s", file, header, others)
@@ -69,7 +85,7 @@ func shorten(text string) string {
 // warnOfRows looks for rows that are no element, or cannot be told from another.
 func (r *Roster) warnOfRows(showsNames bool) {
 	const compared = 1 << 16
-	var nameless, repeated lines
+	var nameless, repeated, comments lines
 	var some []string
 	var last string
 	for line, row := range r.rows() {
@@ -79,6 +95,8 @@ func (r *Roster) warnOfRows(showsNames bool) {
 			nameless.add(line)
 		case slices.EqualFunc(row, r.sheet.Header, func(cell, name string) bool { return strings.TrimSpace(cell) == name }):
 			repeated.add(line)
+		case strings.HasPrefix(row[0], "# "):
+			comments.add(line)
 		case showsNames && len(some) < compared:
 			some = append(some, strings.Clone(last))
 		}
@@ -92,6 +110,9 @@ func (r *Roster) warnOfRows(showsNames bool) {
 	}
 	if repeated.count > 0 {
 		usage.Warn("%s: the header comes again on %v, and is put in a block like any row", r.File, repeated)
+	}
+	if comments.count > 0 {
+		usage.Warn("%s: what looks like a comment on %v is put in a block like any row", r.File, comments)
 	}
 	if isTotal(last) {
 		usage.Warn("%s: the last row looks like a total, and is put in a block like any other", r.File)

@@ -15,11 +15,11 @@ import (
 // bytesPerKey is what a map takes for a key, beside its text.
 const bytesPerKey = 150
 
-// fold drops the differences that a reader would not take for another name: case,
-// spaces, and how an accent is encoded.
-func fold(text string) string {
-	return strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(text), " ")))
-}
+// tidy drops the differences that a reader does not see: spaces, and how an accent is encoded.
+func tidy(text string) string { return norm.NFC.String(strings.Join(strings.Fields(text), " ")) }
+
+// fold also drops case, which seldom makes another name.
+func fold(text string) string { return strings.ToLower(tidy(text)) }
 
 // key is equal for two rows if the given cells are, once they are folded.
 func key(row []string, columns []int) string {
@@ -37,19 +37,23 @@ func (r *Roster) Strata(in *input.Flags, names []string) ([]int32, error) {
 	}
 	columns, err := r.columns(names)
 	if err == nil {
-		err = in.Afford(2*float64(len(r.text)) + bytesPerKey*float64(r.Len))
+		err = in.Afford(3*float64(len(r.text)) + bytesPerKey*float64(r.Len))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.File, err)
 	}
 	labels, labelOf := make([]int32, 0, r.Len), map[string]int32{}
-	var empty lines
+	var empty, respelt lines
+	var spellings []string // of each stratum, as it first came
 	for line, row := range r.rows() {
-		stratum := key(row, columns)
+		stratum, spelling := key(row, columns), tidy(joinCells(row, columns))
 		label, known := labelOf[stratum]
 		if !known {
 			label = int32(len(labelOf))
-			labelOf[stratum] = label
+			labelOf[stratum], spellings = label, append(spellings, spelling)
+		}
+		if spelling != spellings[label] {
+			respelt.add(line)
 		}
 		if labels = append(labels, label); slices.ContainsFunc(columns, func(column int) bool { return strings.TrimSpace(row[column]) == "" }) {
 			empty.add(line)
@@ -59,6 +63,9 @@ func (r *Roster) Strata(in *input.Flags, names []string) ([]int32, error) {
 		by := shorten(joinCells(r.sheet.Header, columns))
 		if empty.count > 0 {
 			usage.Warn("%s: a cell of %s is empty on %v, and that counts as a value of its own", r.File, by, empty)
+		}
+		if respelt.count > 0 {
+			usage.Warn("%s: a value of %s on %v differs from an earlier one only in case, and counts as the same", r.File, by, respelt)
 		}
 		if len(labelOf) == r.Len && r.Len > 1 {
 			usage.Warn("%s: all rows differ in %s, so --stratify has nothing to spread", r.File, by)

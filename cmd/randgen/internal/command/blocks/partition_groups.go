@@ -95,6 +95,9 @@ func (g *groupFlags) remark(sh *shape, format string) {
 	if !g.names.Given {
 		return
 	}
+	if list := g.names.Value.list; len(list) == 1 {
+		usage.Warn("--groups names one group, %q; put commas between names, or give the number of groups", list[0])
+	}
 	if sh.limit() == "" && sh.profiles == nil && len(g.stratify) == 0 && g.names.Value.count > 1 {
 		usage.Note("the groups may differ in size; --balanced makes them even")
 	}
