@@ -6,7 +6,6 @@ import (
 	"errors"
 	"iter"
 	"slices"
-	"time"
 
 	"github.com/randgen-go/randgen"
 )
@@ -145,12 +144,12 @@ func (h *hunter[A]) ask(ctx context.Context, q *query[A], share float64, shrinki
 	if !r.isFair(ctx) || h.suspects.include(r, share, shrinking) {
 		return errDeclined
 	}
-	start := time.Now()
-	err := declining(ctx, h.holds, r)
-	if err != nil && !isDeclined(err) && ctx.Err() == nil {
-		h.suspects.add(h.queries.request(q), err, time.Since(start))
-	}
-	return err
+	return h.suspects.watch(func() Request { return h.queries.request(q) }, func() error {
+		if err := declining(ctx, h.holds, r); err == nil || ctx.Err() == nil {
+			return err
+		}
+		return errDeclined // it was cut short
+	})
 }
 
 // declining runs a property that may decline.

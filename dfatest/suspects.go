@@ -29,6 +29,9 @@ func (r Request) isFair(ctx context.Context) bool {
 type suspects struct {
 	mutex sync.Mutex
 	known map[Symptom]suspicion
+
+	last        error // a failure that no run has followed yet
+	lastRequest func() Request
 }
 
 type suspicion struct {
@@ -40,12 +43,32 @@ type suspicion struct {
 // over the search. The one that makes the symptom known does not count.
 const firstAllowance, spreadAllowance = time.Second, 4 * time.Second
 
-func (s *suspects) add(r Request, failure error, took time.Duration) {
-	if took < 5*time.Millisecond { // these stay out, so that most searches do not depend on the clock
-		return
-	}
+// watch times a run. The run after a failure is charged to that too, since it may
+// have to start a program again.
+func (s *suspects) watch(request func() Request, run func() error) error {
+	s.mutex.Lock()
+	before, r := s.last, s.lastRequest
+	s.last = nil
+	s.mutex.Unlock()
+	start := time.Now()
+	err := run()
+	took := time.Since(start)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
+	switch {
+	case err != nil && !isDeclined(err):
+		s.last, s.lastRequest = err, request
+		s.charge(err, request, took)
+	case before != nil:
+		s.charge(before, r, took)
+	}
+	return err
+}
+
+func (s *suspects) charge(failure error, request func() Request, took time.Duration) {
+	if took < 10*time.Millisecond { // these stay out, so that most searches do not depend on the clock
+		return
+	}
 	old, known := s.known[symptomOf(failure)]
 	if !known {
 		old.common, took = ^traits(0), 0
@@ -53,7 +76,7 @@ func (s *suspects) add(r Request, failure error, took time.Duration) {
 	if s.known == nil {
 		s.known = map[Symptom]suspicion{}
 	}
-	s.known[symptomOf(failure)] = suspicion{old.common & r.traits(), old.lost + took}
+	s.known[symptomOf(failure)] = suspicion{old.common & request().traits(), old.lost + took}
 }
 
 // include reports whether a request is like failures that have used up their time,

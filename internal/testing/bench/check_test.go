@@ -27,7 +27,7 @@ func BenchmarkPersistentVsProcessEach(b *testing.B) {
 		b.Run("go/"+op, func(b *testing.B) {
 			echo := filepath.Join(b.TempDir(), "echo.exe")
 			tooltest.Run(b, "", "go", "build", "-o", echo, "./testdata/echo")
-			compareInTurns(b, 3, p.checkTask(b, 50_000, "--persistent --count 50000 --expect "+op, echo), p.checkTask(b, 200, "--expect "+op, echo))
+			compareInTurns(b, 3, p.checkTask(b, 20_000, "--persistent --count 20000 --expect "+op, echo), p.checkTask(b, 200, "--expect "+op, echo))
 		})
 	}
 	b.Run("python", func(b *testing.B) {
