@@ -72,6 +72,7 @@ func (d *Directory) readRounds(sheet *table.Sheet, file string) (sets [][]int32,
 	for r, count := range members {
 		if size, known := sizes[r.file]; known && size != count {
 			usage.Warn("%s: its samples differ in their numbers of rows, and each is taken for a round of its own", file)
+			break
 		}
 		sizes[r.file] = count
 	}
