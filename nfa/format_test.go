@@ -112,6 +112,13 @@ func TestWrittenNFAsReadBack(t *testing.T) {
 	}
 }
 
+func TestMataKeepsLettersThatLookLikeStates(t *testing.T) {
+	checkReadsBack(t, &nfa.Automaton{
+		States: 2, Letters: 3, Alphabet: []string{"q0", "qq1", "eps"}, Initial: []int{0}, Accepting: []bool{false, true},
+		Edges: []nfa.Edge{{From: 0, Letter: 2, To: 1}},
+	}, dfa.Mata)
+}
+
 func fuzzRead(f *testing.F, format dfa.Format) {
 	for _, c := range spellings {
 		f.Add(c.text)

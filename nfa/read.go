@@ -31,10 +31,11 @@ func Parse(text string, options ...dfa.ReadOption) (automata []*Automaton, forma
 // build makes an automaton of what a reader gives.
 func build(g *model.Graph) (*Automaton, error) {
 	const headerBytes, edgeBytes = 300, 12
+	const letterBytes = 32 // for what the operations keep, as one label of att can make 10^9 letters
 	if g.Kind != model.Acceptor {
 		return nil, fmt.Errorf("%w: the file holds a %v machine, which has outputs, and an NFA has none", randgen.ErrInvalid, g.Kind)
 	}
-	if err := g.Source.Claim(headerBytes + edgeBytes*float64(g.EdgeCount+len(g.Table))); err != nil {
+	if err := g.Source.Claim(headerBytes + edgeBytes*float64(g.EdgeCount+len(g.Table)) + letterBytes*float64(g.Letters)); err != nil {
 		return nil, err
 	}
 	if g.IsTable {

@@ -96,6 +96,7 @@ func TestReadKeepsToItsLimits(t *testing.T) {
 	}
 	full := errors.New("no room")
 	failures := []stattest.Failure{{Err: stattest.Err(nfa.Read(strings.NewReader(`{"states":999999999,"initial":[],"accepting":[],"edges":[]}`))), Is: randgen.ErrTooLarge}}
+	failures = append(failures, stattest.Failure{Err: stattest.Err(nfa.Read(strings.NewReader("0 0 999999999"))), Is: randgen.ErrTooLarge})
 	for _, format := range []dfa.Format{dfa.JSON, dfa.ATT, dfa.FAdo, dfa.JFLAP, dfa.Mata} {
 		_, _, err := nfa.Parse(written(large, format), dfa.Reserve(func(float64) error { return full }))
 		failures = append(failures, stattest.Failure{Err: err, Is: full})

@@ -102,7 +102,7 @@ func read(s *model.Source) (format string, err error) {
 	case JFLAP:
 		return format, jflap.Read(s)
 	case Regex:
-		return "", fmt.Errorf("%w: a pattern is not read here; pattern.Compile makes its DFA", randgen.ErrInvalid)
+		return "", fmt.Errorf("%w: a pattern is not read here; pattern.Compile makes its DFA, and pattern.CompileNFA its NFA", randgen.ErrInvalid)
 	case DOT, LearnLib:
 		if isDrawing, err := dot.Read(s); isDrawing || err != nil {
 			return DOT, err

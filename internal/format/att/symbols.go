@@ -9,7 +9,8 @@ import (
 const hfstWeight = "0.000000"
 
 // isHFST reports whether HFST wrote a text, so that digits in it are letters. Other
-// programs may write such weights, and they show by numbers of several digits.
+// programs may write such weights, and they show by spaces for tabs, or by numbers of
+// several digits.
 func isHFST(text string) bool {
 	for _, fields := range lines(text) {
 		isFinal, isArc := len(fields) == 2, len(fields) == maxFields && (len(fields[2]) == 1 || !isDigits(fields[2]))
@@ -17,7 +18,7 @@ func isHFST(text string) bool {
 			return false
 		}
 	}
-	return true
+	return strings.Contains(text, "\t")
 }
 
 // unescape undoes how HFST writes blanks and colons.

@@ -34,7 +34,7 @@ func readNFA(s *model.Source, object value) error {
 	if r.fields["initial"] == "" || r.fields["accepting"] == "" || r.fields["edges"] == "" {
 		r.Failf(0, `an NFA needs the fields "initial", "accepting" and "edges"`)
 	}
-	r.declareStates()
+	states := r.declareStates()
 	r.each("alphabet", func(letter value) {
 		if count := len(r.Letters()); int(r.letter(letter)) != count {
 			r.Failf(0, `field "alphabet" must list each letter once, and no epsilon, but has %.40s`, letter)
@@ -48,7 +48,9 @@ func readNFA(s *model.Source, object value) error {
 	}
 	r.each("edges", r.readEdge)
 	r.each("accepting", func(state value) { r.SetAccepting(r.state(state), true) })
-	r.closeAlphabet(declared)
+	if r.closeAlphabet(declared); r.fields["states"] != "" && r.StateCount() > states && r.Err() == nil {
+		r.Warnf(0, `%d states are named, and field "states" has only %d; an edge is read as [source, letter, target]`, r.StateCount(), states)
+	}
 	return r.FinishNFA()
 }
 
@@ -66,8 +68,9 @@ func (r *nfaReader) each(field string, use func(value)) {
 }
 
 // declareStates takes "states", which lists them or is their number. That number
-// tells of states without edges only if the states are numbered from 0.
-func (r *nfaReader) declareStates() {
+// tells of states without edges only if the states are numbered from 0. It returns
+// how many there should be.
+func (r *nfaReader) declareStates() int {
 	count, isCount := model.Number(r.fields["states"].text())
 	switch states := r.fields["states"]; {
 	case states.isArray():
@@ -90,6 +93,7 @@ func (r *nfaReader) declareStates() {
 	if r.fields["state_names"] != "" && named != len(r.spelled) {
 		r.Failf(0, `field "state_names" needs a name for each of the "states", which are listed or numbered from 0`)
 	}
+	return max(count, r.StateCount())
 }
 
 func (r *nfaReader) areAllBelow(count int) bool {

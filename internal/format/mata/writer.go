@@ -46,15 +46,18 @@ func caveats(a *model.View) []string {
 }
 
 func write(w *emit.Writer, a *model.View) {
-	w.Text("@NFA-explicit\n")
-	writeAlphabet(w, a)
-	if a.HasEpsilon() {
+	prefix := statePrefix(a)
+	w.Text("@NFA-explicit\n%Alphabet-enum")
+	for letter := 0; letter < a.Letters && w.Err() == nil; letter++ {
+		writeLetter(w.Byte(' '), a, letter)
+	}
+	if w.Byte('\n'); a.HasEpsilon() {
 		w.Text("%Epsilon " + epsilon + "\n")
 	}
 	if len(a.Initial) > 0 { // like Mata, write no key without a value
 		w.Text("%Initial")
 		for _, state := range a.Initial {
-			a.WriteState(w.Byte(' '), state, "q")
+			a.WriteState(w.Byte(' '), state, prefix)
 		}
 		w.Byte('\n')
 	}
@@ -62,32 +65,29 @@ func write(w *emit.Writer, a *model.View) {
 		w.Text("%Final")
 		for state, accepting := range a.Accepting {
 			if accepting {
-				a.WriteState(w.Byte(' '), state, "q")
+				a.WriteState(w.Byte(' '), state, prefix)
 			}
 		}
 		w.Byte('\n')
 	}
 	for t := range a.Transitions(w) {
-		writeLetter(a.WriteState(w, int(t.From), "q").Byte(' '), a, t.Letter)
-		a.WriteState(w.Byte(' '), int(t.To), "q").Byte('\n')
+		writeLetter(a.WriteState(w, int(t.From), prefix).Byte(' '), a, t.Letter)
+		a.WriteState(w.Byte(' '), int(t.To), prefix).Byte('\n')
 	}
 }
 
-// writeAlphabet lists the letters, unless Mata would then take a state for one.
-func writeAlphabet(w *emit.Writer, a *model.View) {
-	namesState := func(name string) bool {
-		prefix, number, ok := model.SplitNumber(name)
-		return ok && prefix == "q" && number < a.States
+// statePrefix returns what goes before the number of a state. It is q, unless Mata
+// would then take a state for a letter.
+func statePrefix(a *model.View) string {
+	prefix := "q"
+	namesState := func(letter string) bool {
+		start, number, ok := model.SplitNumber(letter)
+		return ok && start == prefix && number < a.States
 	}
-	if a.StateNames == nil && slices.ContainsFunc(a.Alphabet, namesState) {
-		w.Text("%Alphabet-auto\n")
-		return
+	for slices.ContainsFunc(a.Alphabet, namesState) {
+		prefix += "q"
 	}
-	w.Text("%Alphabet-enum")
-	for letter := 0; letter < a.Letters && w.Err() == nil; letter++ {
-		writeLetter(w.Byte(' '), a, letter)
-	}
-	w.Byte('\n')
+	return prefix
 }
 
 func writeLetter(w *emit.Writer, a *model.View, letter int) {

@@ -36,6 +36,30 @@ func (f File) NFA(in *input.Flags, i int) (*nfa.Automaton, error) {
 	return ToNFA(in, f.Automata[i])
 }
 
+// add appends an acceptor, as an NFA if the file has those.
+func (f *File) add(in *input.Flags, a *dfa.Automaton) error {
+	if f.NFAs == nil {
+		f.Automata = append(f.Automata, a)
+		return nil
+	}
+	same, err := ToNFA(in, a)
+	f.NFAs = append(f.NFAs, same)
+	return err
+}
+
+// addNFA appends an NFA, and makes NFAs of the acceptors before it.
+func (f *File) addNFA(in *input.Flags, a *nfa.Automaton) error {
+	for _, earlier := range f.Automata {
+		same, err := ToNFA(in, earlier)
+		if err != nil {
+			return err
+		}
+		f.NFAs = append(f.NFAs, same)
+	}
+	f.Automata, f.NFAs = nil, append(f.NFAs, a)
+	return nil
+}
+
 // ToNFA is [nfa.FromDFA] within the memory cap.
 func ToNFA(in *input.Flags, a *dfa.Automaton) (*nfa.Automaton, error) {
 	const tooFewToAsk = 1 << 19

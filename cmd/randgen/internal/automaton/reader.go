@@ -55,6 +55,9 @@ func (f *Reader) Letters(in *input.Flags) (names []string, err error) {
 // unless a flag named its letters.
 func (f *Reader) Read(in *input.Flags, path string) (File, error) {
 	return f.read(in, path, func(text string, options func() []dfa.ReadOption) (file File, err error) {
+		if f.IsPattern(path) {
+			return f.parsePatterns(in, path, text, false)
+		}
 		if file.Automata, file.Format, err = dfa.Parse(text, options()...); isNFA(err) {
 			err = fmt.Errorf("%w; randgen convert --deterministic makes a DFA of it", err)
 		}
@@ -76,12 +79,7 @@ func (f *Reader) read(in *input.Flags, path string, parse parser) (File, error) 
 		warnings = nil
 		return append(f.options(), dfa.Reserve(in.Afford), dfa.Warnings(func(warning string) { warnings = append(warnings, warning) }))
 	}
-	file, err := input.ReadText(in, path, func(text string) (File, error) {
-		if f.IsPattern(path) {
-			return f.parsePatterns(in, path, text)
-		}
-		return parse(text, options)
-	})
+	file, err := input.ReadText(in, path, func(text string) (File, error) { return parse(text, options) })
 	if err != nil {
 		return File{}, err
 	}

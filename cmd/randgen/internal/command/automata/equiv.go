@@ -109,10 +109,10 @@ func (f *equivFlags) readBoth(paths []string) (files [2]automaton.File, err erro
 		return files, err
 	}
 	if !f.IsPattern(paths[first]) {
-		f.RangeOver(files[first].Header(0))
+		f.RangeOver(files[first])
 	}
 	if f.regex.Given {
-		files[1], err = f.Pattern(f.in, f.regex.Value)
+		files[1], err = f.AnyPattern(f.in, f.regex.Value)
 	} else {
 		files[1-first], err = f.ReadAny(f.in, paths[1-first])
 	}

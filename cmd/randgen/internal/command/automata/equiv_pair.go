@@ -26,7 +26,7 @@ func (f *equivFlags) compare(files [2]automaton.File, i int, limits []nfa.Limit)
 		return nil, usage.Errorf("%s holds a %v and %s a %v, which cannot be compared", input.Name(files[0].Path), pair[0].Kind, input.Name(files[1].Path), pair[1].Kind)
 	}
 	for side, file := range files {
-		f.warnOfDigits(file, pair[side], pair[1-side])
+		f.warnOfNumbers(file, pair[side], pair[1-side], files[1-side].Format == dfa.Regex)
 		if pair[side], err = withLettersOf(pair[side], pair[1-side]); err != nil {
 			return nil, fmt.Errorf("%s: %w", input.Name(file.Path), err)
 		}
@@ -89,9 +89,10 @@ func withLettersOf(a, other *dfa.Automaton) (*dfa.Automaton, error) {
 	return &named, nil
 }
 
-// warnOfDigits warns where the numbers of att stand for other digits than their own.
-// It keeps quiet if a flag names the letters, unless that may be for the pattern.
-func (f *equivFlags) warnOfDigits(file automaton.File, a, other *dfa.Automaton) {
+// warnOfNumbers warns where the numbers of att stand for other digits than their own,
+// or for other letters than a pattern has. It keeps quiet if a flag names the letters,
+// unless that may be for the pattern.
+func (f *equivFlags) warnOfNumbers(file automaton.File, a, other *dfa.Automaton, isPattern bool) {
 	areNumbers := a.Alphabet == nil || f.regex.Given && !*f.Symbols && slices.Equal(a.Alphabet, f.Labels)
 	if file.Format != dfa.ATT || !areNumbers || hasDefaultLetters(other) {
 		return
@@ -102,6 +103,9 @@ func (f *equivFlags) warnOfDigits(file automaton.File, a, other *dfa.Automaton) 
 				input.Name(file.Path), dfa.Word(other.Alphabet[:1]))
 			return
 		}
+	}
+	if isPattern && a.Alphabet == nil {
+		usage.Warn("%s: its labels are numbers, so 1 stands for the letter %v; --alphabet names the letters in order", input.Name(file.Path), dfa.Word(other.Alphabet[:1]))
 	}
 }
 

@@ -94,6 +94,8 @@ func (f rewriteFlags) prepare(a automaton.Writable, format dfa.Format) (automato
 	switch _, isNFA := a.(*nfa.Automaton); {
 	case isNFA && format == dfa.NPY && errors.Is(err, randgen.ErrFormat):
 		return nil, fmt.Errorf("%w; --deterministic makes a DFA of it", err)
+	case format == dfa.LearnLib && errors.Is(err, randgen.ErrFormat) && a.CheckFormat(dfa.JSON) == nil:
+		return nil, fmt.Errorf("%w; --format json holds it", err)
 	case err == nil && format == dfa.Regex:
 		return f.patternOf(a)
 	}
