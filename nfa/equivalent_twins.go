@@ -7,7 +7,7 @@ import (
 
 // mergeTwins returns x with each state replaced by the first that is known to
 // behave like it, and those replacements. So a renumbered copy of an automaton,
-// however large, needs no search at all.
+// however large, needs no search unless only long words tell its states apart.
 //
 // States are hashed by what they do within some steps. They are merged only if the
 // hashes turn out to be a bisimulation, and if that takes too many steps none are.

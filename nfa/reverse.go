@@ -23,23 +23,12 @@ func (x index) reverse() *Automaton {
 			b.Initial = append(b.Initial, state)
 		}
 	}
-	// A counting sort by target leaves only each state's own edges to sort.
-	places := make([]int32, x.States+1)
-	for _, e := range x.Edges {
-		places[e.To+1]++
-	}
-	for state := range x.States {
-		places[state+1] += places[state]
-	}
 	b.Edges = make([]Edge, len(x.Edges))
-	for _, e := range x.Edges {
-		b.Edges[places[e.To]] = Edge{e.To, e.Letter, e.From}
-		places[e.To]++
-	}
-	start := int32(0)
-	for _, end := range places[:x.States] {
-		slices.SortFunc(b.Edges[start:end], compareEdges)
-		start = end
-	}
+	var s sorter
+	s.arrange(b, nil, func() {
+		for _, e := range x.Edges {
+			s.add(Edge{e.To, e.Letter, e.From})
+		}
+	})
 	return b
 }

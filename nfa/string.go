@@ -59,7 +59,10 @@ func (x index) showState(text *strings.Builder, state int) {
 			if e.Letter != Epsilon {
 				label = show(x.Letter(int(e.Letter)))
 			}
-			text.WriteString(","[:min(i, 1)] + " " + label + " ->")
+			if i > 0 {
+				text.WriteByte(',')
+			}
+			text.WriteString(" " + label + " ->")
 		}
 		text.WriteString(" " + show(x.StateName(int(e.To))))
 	}
