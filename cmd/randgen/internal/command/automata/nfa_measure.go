@@ -45,9 +45,14 @@ func (f *nfaFlags) planMeasures(p sampling.Plan, source nfaSource) sampling.Plan
 		p.Length = max(p.Length, 1<<min(source.states/4, 16)) // a guess at the subsets, to share out the work
 	}
 	title := fmt.Sprintf("NFAs, %d states, %s, density %v", source.states, usage.Plural(source.letters, "letter"), f.density)
+	workers := &crowd{afford: f.In.Afford}
 	return f.measures.Plan(p, title, func(record measure.Recorder[nfaNumbers]) (batch.Drawer, error) {
 		return source.newDrawer(func(ctx context.Context, s *batch.Sample, a *nfa.Automaton) error {
-			numbers, err := f.measure(ctx, a)
+			var numbers nfaNumbers
+			err := workers.share(func(afford func(bytes float64) error) (err error) {
+				numbers, err = f.measure(ctx, a, f.bound.Limits(afford))
+				return err
+			})
 			if err != nil {
 				return fmt.Errorf("sample %d: %w", s.Index, f.bound.Explain(err))
 			}
@@ -56,8 +61,7 @@ func (f *nfaFlags) planMeasures(p sampling.Plan, source nfaSource) sampling.Plan
 	})
 }
 
-func (f *nfaFlags) measure(ctx context.Context, a *nfa.Automaton) (n nfaNumbers, err error) {
-	limits := f.bound.Limits(f.In.Afford)
+func (f *nfaFlags) measure(ctx context.Context, a *nfa.Automaton, limits []nfa.Limit) (n nfaNumbers, err error) {
 	if f.measures.Has("subsets") {
 		d, err := a.Determinize(ctx, limits...)
 		if err != nil {
