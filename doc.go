@@ -8,9 +8,11 @@
 // Package profile draws how many preimages of each size a random surjection
 // has, and package expand turns that into the surjection. Packages dfa,
 // partition and words read the surjection as an automaton, a set partition or
-// a word. Package trace draws words labelled by an automaton, package pattern
-// makes an automaton of a regular expression, and package dfatest tests code that
-// works on automata. Package count says how many objects there are to draw from.
+// a word. Package nfa draws nondeterministic automata and decides about them.
+// Package trace draws words labelled by an automaton, package pattern makes an
+// automaton of a regular expression, and package dfatest tests code that works on
+// automata. Package count says how many objects there are to draw from, and
+// package experiment how a measure of them grows with their size.
 //
 // # Conventions
 //

@@ -14,7 +14,9 @@ import (
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/dfatest"
 	"github.com/randgen-go/randgen/expand"
+	"github.com/randgen-go/randgen/nfa"
 	"github.com/randgen-go/randgen/partition"
+	"github.com/randgen-go/randgen/partition/groups"
 	"github.com/randgen-go/randgen/pattern"
 	"github.com/randgen-go/randgen/profile"
 	"github.com/randgen-go/randgen/trace"
@@ -26,6 +28,7 @@ func TestZeroValuesReturnErrors(t *testing.T) {
 	arguments := []any{t.Context(), rand.NewPCG(1, 2), big.NewInt(0), io.Discard}
 	for _, zero := range []any{
 		new(profile.Sampler), new(expand.Sampler), new(expand.MappingSampler), new(partition.Sampler), new(dfa.Sampler), new(dfa.Streamer),
+		new(nfa.Sampler), new(groups.Sampler),
 		new(words.Sampler[string]), new(trace.Sampler), new(dfatest.MutantSampler), new(dfatest.EquivalentSampler),
 		new(partition.List), new(expand.List), new(dfa.List), new(words.List[string]), new(words.Class[string]), new(pattern.Pattern),
 	} {

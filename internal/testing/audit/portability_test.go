@@ -23,8 +23,8 @@ func TestBuildsForOtherSystems(t *testing.T) {
 func TestNoMultiplyAddIsFused(t *testing.T) {
 	fused := regexp.MustCompile(`\(([^()]+\.go:\d+)\)\s+(FN?M(ADD|SUB)D|CALL\s+math\.(Exp|Log|Pow|Lgamma))`)
 	packages := []string{
-		"./internal/base/numeric", "./internal/base/random", "./internal/method/descent", "./internal/method/backbone", "./internal/method/rank", "./internal/language/paths",
-		"./profile/...", "./expand", "./dfa", "./dfatest", "./partition", "./words", "./trace",
+		"./internal/base/...", "./internal/method/...", "./internal/language/...",
+		"./profile/...", "./expand", "./dfa", "./nfa", "./dfatest", "./partition/...", "./words", "./trace", "./experiment",
 	}
 	listing := run(t, root, []string{"GOOS=linux", "GOARCH=arm64"}, "go", append([]string{"build", "-gcflags=-S"}, packages...)...)
 	if !strings.Contains(listing, "FMULD") {
