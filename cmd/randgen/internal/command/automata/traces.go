@@ -42,7 +42,7 @@ func Traces() *cobra.Command {
 	}
 	f := tracesFlags{
 		lengths:     setting.Between(c, "length,n", "length of the words"),
-		spread:      setting.Choice(c, "lengths", "law over a range, by the number of words, so that most are long, or even", "weighted", "uniform").WithDefault(c, "weighted"),
+		spread:      setting.Choice(c, "lengths", "weighted makes every word equally likely, so most are long; uniform makes every length equally likely", "weighted", "uniform").WithDefault(c, "weighted"),
 		only:        setting.Choice(c, "only", "keep the words of one verdict", "accepted", "rejected"),
 		balanced:    c.Flags().Bool("balanced", false, "even-numbered samples are accepted, and odd ones rejected"),
 		cover:       setting.Choice(c, "cover", "write a test suite, which takes every transition or finds every fault", "transitions", "faults"),
