@@ -41,8 +41,11 @@ func howItEnded(p process.Program, r process.Result) error {
 	return nil
 }
 
-func unreadable(err error) error {
-	return fmt.Errorf("%w: %s", errUnreadable, strings.Replace(err.Error(), randgen.ErrInvalid.Error()+": ", "", 1))
+func unreadable(err error) error { return fmt.Errorf("%w: %s", errUnreadable, cause(err)) }
+
+// cause returns what a reader has found wrong.
+func cause(err error) string {
+	return strings.Replace(err.Error(), randgen.ErrInvalid.Error()+": ", "", 1)
 }
 
 // An obstacle has kept the program from being run. It is no failure of the program.

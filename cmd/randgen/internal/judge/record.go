@@ -63,7 +63,12 @@ type recordFields struct {
 
 func readRecord(ctx context.Context, decoder *json.Decoder) (Record, error) {
 	var f recordFields
-	switch err := decoder.Decode(&f); {
+	err := decoder.Decode(&f)
+	switch mismatch, _ := errors.AsType[*json.UnmarshalTypeError](err); {
+	case mismatch != nil && mismatch.Field == "":
+		return Record{}, fmt.Errorf("a request is an object on a line of its own, not this %s", mismatch.Value)
+	case mismatch != nil:
+		return Record{}, fmt.Errorf("the field %q cannot have this %s", strings.ToLower(mismatch.Field), mismatch.Value)
 	case err != nil:
 		return Record{}, fmt.Errorf("this is no request: %s", strings.TrimPrefix(err.Error(), "json: "))
 	case f.Op == "":
@@ -87,7 +92,7 @@ func readRecord(ctx context.Context, decoder *json.Decoder) (Record, error) {
 	}
 	for _, operand := range f.Automata {
 		if err := f.addOperand(ctx, &r.Request, operand); err != nil {
-			return Record{}, err
+			return Record{}, fmt.Errorf("in an automaton: %s", strings.TrimPrefix(cause(err), "line 1: "))
 		}
 	}
 	if r.Patterns != nil && len(r.Patterns) != len(f.Automata) || r.Patterns == nil && f.Format == dfa.Regex {
