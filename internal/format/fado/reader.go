@@ -12,6 +12,7 @@ type reader struct {
 	*model.Builder
 	header     string // what follows @DFA or @NFA
 	headerLine int
+	isDFA      bool
 	declared   int   // how many letters it lists
 	first      int32 // the state that begins the first line after it, or None
 }
@@ -54,6 +55,7 @@ func begin(s *model.Source, number int, line string) *reader {
 		return r
 	}
 	var alphabet string
+	r.isDFA = strings.HasPrefix(line, "@DFA")
 	r.header, alphabet, r.LettersInOrder = strings.Cut(line[len("@DFA"):], "$")
 	for field := range strings.FieldsSeq(alphabet) {
 		if field != epsilon {
@@ -111,6 +113,17 @@ func (r *reader) headerState(field string) int32 {
 	return state
 }
 
+// settleEpsilons leaves a DFA the letters that only might be epsilon, as it can have none.
+func (r *reader) settleEpsilons() {
+	epsilons := r.Epsilons(r.Letters()[r.declared:], false)
+	if r.isDFA && r.DoubtfulEpsilon != "" {
+		r.Warnf(r.headerLine, "%q is read as a letter, as a @DFA has no epsilon edge; for one, write @NFA and %s", r.DoubtfulEpsilon, epsilon)
+		return
+	}
+	r.MakeEpsilon(epsilons)
+	r.WarnOfEpsilon(epsilon)
+}
+
 // finish reads the header's states last, so that states keep the order of their lines.
 func (r *reader) finish() error {
 	finals, initials, listed := strings.Cut(r.header, "*")
@@ -127,7 +140,7 @@ func (r *reader) finish() error {
 	if !listed && r.first != model.None {
 		r.SetInitial(r.headerLine, r.first)
 	}
-	if r.MakeEpsilon(r.Epsilons(r.Letters()[r.declared:], false)); !listed && !r.HasInitial() {
+	if r.settleEpsilons(); !listed && !r.HasInitial() {
 		r.Failf(r.headerLine, "there is no start state; FAdo's follows a * here, or else begins the next line")
 	}
 	return r.FinishNFA()

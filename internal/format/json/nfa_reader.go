@@ -165,4 +165,5 @@ func (r *nfaReader) closeAlphabet(declared int) {
 		}
 	}
 	r.MakeEpsilon(epsilons)
+	r.WarnOfEpsilon("null")
 }

@@ -76,6 +76,7 @@ func (r *reader) readSection() error {
 		r.epsilons = append(r.epsilons, epsilon)
 	}
 	r.MakeEpsilon(append(r.epsilons, r.Epsilons(further, r.epsilons != nil)...))
+	r.WarnOfEpsilon(epsilon)
 	return r.FinishNFA()
 }
 

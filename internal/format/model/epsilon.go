@@ -52,6 +52,14 @@ func (b *Builder) Epsilons(labels []string, hasSurer bool) (epsilons []string) {
 	return epsilons
 }
 
+// WarnOfEpsilon warns if a label was taken for epsilon that the format's own tool
+// takes for a letter. It is given how the format spells epsilon.
+func (b *Builder) WarnOfEpsilon(sure string) {
+	if b.DoubtfulEpsilon != "" {
+		b.Warnf(0, "%q is read as epsilon, which this format writes as %s; if it is a letter, give --kind dfa", b.DoubtfulEpsilon, sure)
+	}
+}
+
 // Letters returns the names of the letters, in the order in which they were added.
 func (b *Builder) Letters() []string { return b.letters.List }
 
