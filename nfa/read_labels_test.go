@@ -87,6 +87,17 @@ func TestLabelsMeanWhatTheirWriterMeans(t *testing.T) {
 	}
 }
 
+func TestJFLAPsMachinesWithOutputsKeepTheLetterEps(t *testing.T) {
+	for _, kind := range []string{"mealy", "moore"} {
+		warnings := ""
+		text := strings.Replace(jff(byJFLAP, "eps"), ">fa<", ">"+kind+"<", 1)
+		a, err := dfa.Read(strings.NewReader(text), dfa.Warnings(func(warning string) { warnings += warning }))
+		if err != nil || a.Letter(0) != "eps" || !strings.Contains(warnings, "read as a letter") {
+			t.Errorf("%s reads as %v, %v, with the warnings %q", kind, a, err, warnings)
+		}
+	}
+}
+
 func TestLabelsThatAreNoLettersAreRefused(t *testing.T) {
 	failures := []stattest.Failure{{Err: stattest.Err(nfa.Read(strings.NewReader(jff(byJFLAP, "a,")), dfa.Split(","))), Is: randgen.ErrInvalid, Says: "empty part"}}
 	for text, says := range map[string]string{

@@ -35,7 +35,7 @@ func (m *machine) newDialect() dialect {
 	pieces = slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" || d.whole[piece] })
 	d.mayBeTokens = findPrefix(pieces) == nil
 	if d.isOurs = d.mayBeTokens && m.isOnOurGrid(); !d.isOurs {
-		d.epsilons = m.Epsilons(pieces, false)
+		d.epsilons = m.Epsilons(pieces, m.Kind != model.Acceptor) // with outputs, a doubtful one is a letter
 	}
 	return d
 }
@@ -58,6 +58,7 @@ func (m *machine) split(label string) []string {
 // read is given the line on which a label first stands.
 func (d dialect) read(line int, label string) (r reading) {
 	for _, piece := range d.split(label) {
+		mayBeEpsilon := model.IsEpsilon(piece) && !d.KindGiven && !d.whole[piece] && !d.Symbols
 		switch {
 		case piece == "" && label != "":
 			d.Failf(line, "the label %.40q has an empty part; write ε there, or drop the stray %q", label, d.Split)
@@ -66,8 +67,11 @@ func (d dialect) read(line int, label string) (r reading) {
 		case slices.Contains(d.epsilons, piece):
 			d.Warnf(line, "%q is read as epsilon, though JFLAP takes only an empty label for that; --kind dfa reads it as JFLAP does", piece)
 			r = append(r, nil)
-		case d.isOurs && model.IsEpsilon(piece) && !d.KindGiven && !d.whole[piece] && !d.Symbols:
+		case mayBeEpsilon && d.isOurs:
 			d.Warnf(line, "%q is read as a letter, as the file is laid out like randgen's own; for epsilon, leave the label empty", piece)
+			r = append(r, []string{piece})
+		case mayBeEpsilon && d.Kind != model.Acceptor:
+			d.Warnf(line, "%q is read as a letter, as JFLAP runs it; a machine with outputs has no epsilon edge", piece)
 			r = append(r, []string{piece})
 		case utf8.RuneCountInString(piece) == 1 || d.whole[piece] || d.Symbols:
 			r = append(r, []string{piece})
