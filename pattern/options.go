@@ -138,7 +138,8 @@ func (r *request) universe() set {
 	return r.defaultAlphabet()
 }
 
-// allowed returns the characters that a word may hold at all.
+// allowed returns the characters that a word may hold at all. Those of a near miss
+// need not be of a class.
 func (r *request) allowed() set {
 	allowed := scalars
 	if r.ascii {
@@ -146,8 +147,12 @@ func (r *request) allowed() set {
 	} else if r.bytes {
 		allowed = allBytes
 	}
-	if r.classes != nil {
-		return newSet(slices.Concat(r.classes...)).intersect(allowed)
+	if r.classes == nil {
+		return allowed
 	}
-	return allowed
+	spans := slices.Concat(r.classes...)
+	if r.nearMiss {
+		spans = append(spans, r.universe()...)
+	}
+	return newSet(spans).intersect(allowed)
 }

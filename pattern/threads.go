@@ -79,7 +79,8 @@ func (t *threads) Leave(from subsets.Set) (accepts bool) {
 	return t.advance(from.Members, previous, edge) && (t.isBody || t.classes == t.columns.allClasses)
 }
 
-// Arrive ends a body's other threads once one has matched with nothing pending.
+// Arrive ends a body's other threads once one has matched with nothing pending, and
+// those of the main program at a character that is of none of the classes.
 func (t *threads) Arrive(column int) subsets.Set {
 	members, classes := t.take(column), t.classes|t.columns.classes[column]
 	if t.isBody {
@@ -88,6 +89,8 @@ func (t *threads) Arrive(column int) subsets.Set {
 			members = append(members[:0], match)
 		}
 		classes = 0
+	} else if t.columns.allClasses != 0 && t.columns.classes[column] == 0 {
+		members = nil
 	}
 	return subsets.Set{Members: members, Tag: tag(t.columns.kind[column], classes)}
 }

@@ -64,6 +64,10 @@ func TestConditionsHaveTheirLaw(t *testing.T) {
 		{"near miss", `(ab)+`, []pattern.Option{over, pattern.NearMiss()}, abc, nearMiss(judge(`(ab)+`), abc, abc)},
 		{"near miss with other letters", `ac+`, []pattern.Option{pattern.Alphabet(abc[:2]), pattern.NearMiss()}, abc, nearMiss(judge(`ac+`), abc[:2], abc)},
 		{"near miss of classes", pattern.Any, []pattern.Option{pattern.Classes("a", "bc"), pattern.NearMiss()}, abc, nearMiss(hasBoth, abc, abc)},
+		{
+			"near miss of classes with another letter", pattern.Any, []pattern.Option{over, pattern.Classes("a", "b"), pattern.NearMiss()}, abc,
+			nearMiss(func(w string) bool { return has(w, "a") && has(w, "b") && !has(w, "c") }, abc, abc),
+		},
 		{"ASCII", `(?i)[sé]+`, []pattern.Option{pattern.ASCII()}, []rune("Ss"), func(w string) bool { return w != "" }},
 		{"bytes", `(?i)\xe9[k\xff]*`, []pattern.Option{pattern.Bytes()}, []rune("Kkéÿ"), judge(`é[Kkÿ]*`)},
 	} {
