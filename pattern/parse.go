@@ -134,6 +134,14 @@ func syntaxError(what, expression string, err error) error {
 		at = expression
 	case syntax.ErrInvalidRepeatSize:
 		reason += "; the lesser count comes first"
+	case syntax.ErrInvalidRepeatOp:
+		if strings.HasSuffix(at, "+") {
+			reason = "Go's syntax has no possessive repeats"
+		}
+	case syntax.ErrInvalidCharRange:
+		if strings.HasPrefix(strings.ToLower(at), `\p`) {
+			reason = `Go's syntax has no class of this name; it has categories and scripts, as in \p{Lu} and \p{Greek}`
+		}
 	case syntax.ErrInvalidUTF8:
 		reason += `; a byte is written as in \x89`
 	default:

@@ -178,6 +178,8 @@ func TestErrors(t *testing.T) {
 		{Err: compile(`(?=?)`), Is: randgen.ErrInvalid, Says: "missing argument"},
 		{Err: compile(`(?=(?<=a).)b`), Is: randgen.ErrInvalid, Says: "no lookbehind"},
 		{Err: compile(`(?P<a>a)(?P=a)`), Is: randgen.ErrInvalid, Says: "no backreferences"},
+		{Err: compile(`a{2,}+`), Is: randgen.ErrInvalid, Says: "no possessive repeats"},
+		{Err: compile(`[\p{Script=Greek}]`), Is: randgen.ErrInvalid, Says: "no class of this name"},
 		{Err: compile(`\u12`), Is: randgen.ErrInvalid, Says: "invalid escape"},
 		{Err: compile(".", pattern.Not("(")), Is: randgen.ErrInvalid, Says: "must not match"},
 		{Err: compile(`é`, pattern.Bytes()), Is: randgen.ErrInvalid, Says: `\xc3\xa9`},

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/text/lexeme"
@@ -16,15 +17,28 @@ func WarnOfSyntax(flag, expression string, letters []string) {
 	if len(expression) > 2 && expression[0] == '/' && strings.HasSuffix(strings.TrimRight(expression[1:], "gimsu"), "/") && strings.ContainsAny(expression, "^$") {
 		usage.Warn("%s takes the slashes of %.40s as characters", flag, expression)
 	}
+	lexemes := lexeme.Split(expression)
+	if i := slices.IndexFunc(lexemes, isSurrogate); i >= 0 {
+		usage.Warn(`%s matches whole code points, so no word has %.40s, which is half of a UTF-16 pair; write whole ones, as in [\u{1F300}-\u{1F3FF}]`, flag, lexemes[i].Text)
+	}
 	const epsilons = "εϵɛλ"
 	if strings.ContainsFunc(expression, func(c rune) bool { return unicode.Is(unicode.Greek, c) && !strings.ContainsRune(epsilons, c) }) {
 		return // the words are Greek
 	}
-	for _, l := range lexeme.Split(expression) {
+	for _, l := range lexemes {
 		if l.Text == string(l.First) && strings.Contains(epsilons, l.Text) && !slices.Contains(letters, l.Text) {
 			usage.Warn("%s takes %s as a character; the empty word is written (), as in (a|()) or a?", flag, l.Text)
 		}
 	}
+}
+
+// isSurrogate reports whether a lexeme stands for surrogates alone, as both do in
+// JavaScript's \ud83c[\udf00-\udfff].
+func isSurrogate(l lexeme.Lexeme) bool {
+	if l.Kind == lexeme.Brackets {
+		return !l.Negated && !slices.ContainsFunc(l.Items, func(item lexeme.Lexeme) bool { return !isSurrogate(item) })
+	}
+	return utf16.IsSurrogate(l.First) && utf16.IsSurrogate(l.Last)
 }
 
 // warnOfLostCharacters warns of the é in [é\W], which the negation takes away.

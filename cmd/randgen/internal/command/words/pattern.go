@@ -1,7 +1,9 @@
 package words
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,6 +14,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/regex"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/text/lexeme"
 	"github.com/randgen-go/randgen/pattern"
 	"github.com/randgen-go/randgen/words"
 )
@@ -105,7 +108,12 @@ func (f wordClass) compile(in *input.Flags, memory *budget.Cap) (*pattern.Patter
 	if !f.regex.Given {
 		expression = pattern.Any
 	}
-	return regex.Compile(f.command, memory, expression, letters, options...)
+	p, err := regex.Compile(f.command, memory, expression, letters, options...)
+	isCount := func(l lexeme.Lexeme) bool { return l.Kind == lexeme.Repeat }
+	if errors.Is(err, randgen.ErrTooLarge) && slices.ContainsFunc(lexeme.Split(expression), isCount) {
+		err = fmt.Errorf("%w; counts in braces multiply the states, so lower them, or leave a bound on the whole length to -n", err)
+	}
+	return p, err
 }
 
 func (f wordClass) checkPatternFlags() error {
