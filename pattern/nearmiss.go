@@ -13,8 +13,9 @@ import (
 // edit and after it. The third is the judge's, which accepts all that the source does.
 type edits struct {
 	source, judge *dfa.Automaton
-	alphabet      []int32   // the columns of new characters
-	successors    [][]int32 // of each state of the source, in the second layer
+	alphabet      []int32    // the columns of new characters
+	successors    [][]int32  // of each state of the source, in the second layer
+	inclusion     *inclusion // of the source, unless that is too large
 	budget        *budget
 	arrivals
 }
@@ -22,7 +23,7 @@ type edits struct {
 // nearMisses returns the minimal DFA of the words that the judge rejects, and that are
 // one edit from a word of the source.
 func nearMisses(source, judge *dfa.Automaton, alphabet []int32, b *budget) (*dfa.Automaton, error) {
-	e := edits{source, judge, alphabet, make([][]int32, source.States), b, make(arrivals, source.Letters)}
+	e := edits{source, judge, alphabet, make([][]int32, source.States), newInclusion(source, b), b, make(arrivals, source.Letters)}
 	for cell, target := range source.Transitions {
 		if state := cell / source.Letters; target != dfa.None {
 			e.successors[state] = append(e.successors[state], int32(source.States)+target)
@@ -70,7 +71,31 @@ func (e edits) Leave(from subsets.Set) (accepts bool) {
 // Arrive needs no tag.
 func (e edits) Arrive(column int) subsets.Set {
 	e.budget.steps += int64(len(e.arrivals[column]))
-	return subsets.Set{Members: e.take(column)}
+	return subsets.Set{Members: e.prune(e.take(column))}
+}
+
+// prune drops the members that another covers. An edit can start a count such as {1,63}
+// again at any place, and the sets would otherwise tell all those places apart.
+func (e edits) prune(members []int32) []int32 {
+	if e.inclusion == nil {
+		return members
+	}
+	kept := members[:0]
+	for _, member := range members {
+		e.budget.steps += int64(len(kept) / 2)
+		if !slices.ContainsFunc(kept, func(other int32) bool { return e.covers(other, member) }) {
+			kept = append(slices.DeleteFunc(kept, func(other int32) bool { return e.covers(member, other) }), member)
+		}
+	}
+	return kept
+}
+
+// covers reports whether b is of the second layer, and adds no near miss beside a. That is
+// so if a has all its words: in the second layer it gives them, and in the first the judge
+// accepts them.
+func (e edits) covers(a, b int32) bool {
+	layer := int32(e.source.States)
+	return a < 2*layer && layer <= b && b < 2*layer && e.inclusion.within(b-layer, a%layer)
 }
 
 func row(a *dfa.Automaton, state int32) []int32 {

@@ -11,6 +11,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/testing/stattest"
 	"github.com/randgen-go/randgen/pattern"
+	"github.com/randgen-go/randgen/words"
 )
 
 // nearMiss returns the test for words that fail meets, and are an edit from one that does
@@ -47,6 +48,22 @@ func TestNearMissesEqualBruteForce(t *testing.T) {
 			r.Fatal(err)
 		}
 	})
+}
+
+// An edit can start a count again, so that many states of the pattern follow one word.
+func TestNearMissesOfCounts(t *testing.T) {
+	abc := []rune("abc")
+	for _, expression := range []string{`([ab]{1,3}c)+a{2,3}`, `a([ab]{0,2}a)?(ca([ab]{0,2}a)?)*`, `[ab]{1,2}c[abc]{1,3}ca{1,2}`, `(a{2,4}|b{3}c?)*`} {
+		near := matching(t, 0, 7, expression, pattern.Alphabet(abc), pattern.NearMiss())
+		if err := checkList(t.Context(), near, bruteForce(0, 7, abc, nearMiss(judge(expression), abc, abc))); err != nil {
+			t.Errorf("%#q: %v", expression, err)
+		}
+	}
+	const hostName = `([a-z\d-]{1,63}\.)+[a-z]{2,63}`
+	word := stattest.Must(words.Match(stattest.Source(t), 100, hostName, pattern.NearMiss()))
+	if printable := []rune(strings.Join(words.Bytes()[' ':'~'+1], "")); !nearMiss(judge(hostName), printable, printable)(word) {
+		t.Errorf("%q is no near miss of a host name", word)
+	}
 }
 
 func TestConditionsHaveTheirLaw(t *testing.T) {
