@@ -105,11 +105,11 @@ func (f *Flags) Read(in *input.Flags, format string, otherColumns []string) (*Ro
 }
 
 // namingColumns returns the values of --column that count. Scripts rely on the last
-// alone naming a row of text or json, so only the other formats join them all.
+// alone being read, so only the format groups joins them all.
 func (f *Flags) namingColumns(format string) []string {
 	given := *f.columns
-	if len(given) > 1 && (format == "text" || format == "json") {
-		usage.Warn("--column is given twice, and %s takes the last; --column %s joins them", format, strings.Join(given, ","))
+	if len(given) > 1 && format != "groups" {
+		usage.Warn("--column is given twice, and the last is taken; --column %s joins them", strings.Join(given, ","))
 		return given[len(given)-1:]
 	}
 	return given
