@@ -32,27 +32,11 @@ type Range struct {
 // all conditions together has over 100,000 states or 4 million transitions between
 // columns, before it is minimised.
 func Compile(ctx context.Context, expression string, options ...Option) (*Pattern, error) {
-	r, err := newRequest(options)
+	c, err := prepare(ctx, expression, options)
 	if err != nil {
 		return nil, err
 	}
-	b := &budget{ctx: ctx, maxBytes: r.maxBytes}
-	for _, text := range r.classTexts {
-		class, err := parseClass(text, r, b)
-		if err != nil {
-			return nil, err
-		}
-		r.classes = append(r.classes, class)
-	}
-	programs, err := compile(expression, r, b)
-	if err != nil {
-		return nil, err
-	}
-	columns, err := newColumns(programs.all(), r, b)
-	if err != nil {
-		return nil, err
-	}
-	a, err := programs.automaton(columns, b)
+	a, err := c.programs.automaton(c.columns, c.budget)
 	if err != nil {
 		return nil, err
 	}
@@ -60,8 +44,9 @@ func Compile(ctx context.Context, expression string, options ...Option) (*Patter
 	for cell, target := range a.Transitions {
 		used[cell%a.Letters] = used[cell%a.Letters] || target != dfa.None
 	}
-	ranges := slices.DeleteFunc(columns.ranges, func(r Range) bool { return !used[r.Column] })
-	return &Pattern{a, ranges, r.alphabet, r.bytes, r.maxBytes}, nil
+	p := c.pattern(used)
+	p.columns = a
+	return p, nil
 }
 
 // automaton returns the minimal DFA of the request. A near miss must fail the pattern
