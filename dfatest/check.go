@@ -60,17 +60,7 @@ func check(t TB, members int, p property[input], options []Option) {
 		return
 	}
 	replay := c.replayLine(t)
-	report, err := c.search(t.Context(), members, func(ctx context.Context, in input) error {
-		returned := false
-		defer func() {
-			if !returned { // the property has stopped the test
-				t.Logf("stopped on %s\n%s", show(in), replay)
-			}
-		}()
-		err := onCopies(p).run(ctx, in)
-		returned = true
-		return err
-	})
+	report, err := c.search(t.Context(), members, onStop(onCopies(p), func(in input) { t.Logf("stopped on %s\n%s", show(in), replay) }))
 	switch {
 	case err != nil:
 		t.Fatalf("dfatest: %v", err)
@@ -78,6 +68,21 @@ func check(t TB, members int, p property[input], options []Option) {
 		t.Fatalf("%v\n%v\n%s\n%s", report.Failure.Err, report, show(report.Failure.input()), replay)
 	default:
 		t.Logf("%v", report)
+	}
+}
+
+// onStop has stopped called with the input on which a property stops the test, as by t.Fatal.
+func onStop[T any](p property[T], stopped func(T)) property[T] {
+	return func(ctx context.Context, in T) error {
+		returned := false
+		defer func() {
+			if !returned {
+				stopped(in)
+			}
+		}()
+		err := p.run(ctx, in)
+		returned = true
+		return err
 	}
 }
 

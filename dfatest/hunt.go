@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"slices"
 
 	"github.com/randgen-go/randgen"
 )
@@ -21,24 +20,13 @@ type hunter[A any] struct {
 	outcome  Outcome
 	next     int             // the number of the next query
 	answered bool            // whether a query has passed, or two have failed in different ways
+	leftOut  int             // the last query that was left out for want of an answer
 	settled  map[Symptom]int // the failures that were shrunk; a steady one counts for all
 	pending  []sighting[A]
 }
 
-// A sighting is a failure that is yet to be shrunk.
-type sighting[A any] struct {
-	query *query[A]
-	err   error
-}
-
-const (
-	// mostFailures keeps errors that each have their own symptom from taking all the time.
-	mostFailures = 8
-	// chances is how many failures of a symptom are taken up, until one repeats.
-	chances = 3
-	// While no query gets an answer, all of the first few are asked, and then one in each stride.
-	firstFew, stride = 32, 61
-)
+// While no query gets an answer, all of the first few are asked, and then one in each stride.
+const firstFew, stride = 32, 61
 
 func hunt[A any](ctx context.Context, c *config, op Operation, d domain[A], holds func(context.Context, Request) error) (Outcome, error) {
 	h := hunter[A]{config: c, queries: queries[A]{c, op, d}, holds: holds, smallest: d.smallest(op.Operands(), c.count/4), settled: map[Symptom]int{}}
@@ -46,10 +34,8 @@ func hunt[A any](ctx context.Context, c *config, op Operation, d domain[A], hold
 		if err := h.search(ctx); err != nil {
 			return h.outcome, err
 		}
-		for ; len(h.pending) > 0; h.pending = h.pending[1:] {
-			if err := h.settle(ctx, h.pending[0]); err != nil {
-				return h.outcome, err
-			}
+		if err := h.settlePending(ctx); err != nil {
+			return h.outcome, err
 		}
 	}
 	h.outcome.Skipped = c.count - h.outcome.Runs - h.outcome.Declined
@@ -77,6 +63,7 @@ func (h *hunter[A]) trials(ctx context.Context) iter.Seq[numbered[A]] {
 	return func(yield func(numbered[A]) bool) {
 		for i := h.next; i < h.count; i++ {
 			if !h.answered && i >= firstFew && i%stride != 0 {
+				h.leftOut = i
 				continue
 			}
 			d, t := newDice(ctx, randgen.NewSource(h.seed, uint64(i))), numbered[A]{number: i, origin: listed}
@@ -96,7 +83,7 @@ func (h *hunter[A]) trials(ctx context.Context) iter.Seq[numbered[A]] {
 	}
 }
 
-// search goes on to the next failure that is new, or to the end.
+// search goes on to the next failure that is new, or to the end. It may stop sooner.
 func (h *hunter[A]) search(ctx context.Context) error {
 	run := func(ctx context.Context, t numbered[A]) error {
 		if t.err != nil {
@@ -104,6 +91,7 @@ func (h *hunter[A]) search(ctx context.Context) error {
 		}
 		return h.ask(ctx, t.query, float64(t.number)/float64(h.count), nil)
 	}
+	h.leftOut = 0
 	h.progress(Searching, h.next, h.count)
 	for t, result := range inOrder(ctx, h.jobs, h.trials(ctx), run) {
 		if err := cmp.Or(context.Cause(ctx), t.err); err != nil {
@@ -115,6 +103,9 @@ func (h *hunter[A]) search(ctx context.Context) error {
 			h.answered = true
 		}
 		if result != nil && !isDeclined(result) && h.sight(t.query, result) {
+			return nil
+		}
+		if h.answered && h.leftOut >= h.next { // other jobs ran ahead of the answer, so go back
 			return nil
 		}
 	}
@@ -159,39 +150,4 @@ func declining(ctx context.Context, holds property[Request], r Request) error {
 		return errors.Join(errDeclined, err)
 	}
 	return err
-}
-
-// sight queues a failure, and reports whether it is new.
-func (h *hunter[A]) sight(q *query[A], err error) bool {
-	symptom := symptomOf(err)
-	if h.settled[symptom] >= chances || len(h.outcome.Failures)+len(h.pending) >= mostFailures ||
-		slices.ContainsFunc(h.pending, func(s sighting[A]) bool { return symptomOf(s.err) == symptom }) {
-		return false
-	}
-	h.pending = append(h.pending, sighting[A]{q, err})
-	return true
-}
-
-func (h *hunter[A]) settle(ctx context.Context, first sighting[A]) error {
-	s := shrinker[*query[A]]{config: h.config, space: h.queries, describe: h.queries.describe, best: first.query, failure: first.err, run: h.outcome.Runs}
-	s.property = func(ctx context.Context, q *query[A]) error {
-		return h.ask(ctx, q, float64(h.next)/float64(h.count), first.err)
-	}
-	s.afresh = func(ctx context.Context, q *query[A]) error { return declining(ctx, h.confirm, h.queries.request(q)) }
-	s.other = func(q *query[A], err error) { h.sight(q, err) }
-	symptom := symptomOf(first.err)
-	if h.settled[symptom]++; h.settled[symptom] > 1 { // it is known, and is news only if it repeats
-		if s.repeat(ctx, s.afresh, fewTries).repeats == 0 {
-			return context.Cause(ctx)
-		}
-	}
-	f, err := s.settle(ctx)
-	if err != nil {
-		h.outcome.Failures = append(h.outcome.Failures, s.result(Unfinished, rate{}))
-		return err
-	}
-	if h.outcome.Failures = append(h.outcome.Failures, f); f.Ending != Unrepeatable {
-		h.settled[symptom] = chances
-	}
-	return nil
 }

@@ -46,7 +46,7 @@ type Library struct {
 
 // CheckLibrary fails the test if a function of the library gives a wrong answer,
 // returns an error or panics. It searches each on its own, as [SearchRequests] does,
-// and prints all the failures shrunk. The seed is set as for [Check].
+// and prints all the failures shrunk. The seed, and a call of t.Fatal, work as in [Check].
 func CheckLibrary(t TB, library Library, options ...Option) {
 	t.Helper()
 	c, err := checkConfig(requestDefaults(options))
@@ -65,7 +65,11 @@ func CheckLibrary(t TB, library Library, options ...Option) {
 				own.syntax = DefaultSyntax
 			}
 		}
-		outcome, err := SearchRequests(t.Context(), f.op, f.holds, append(slices.Clip(options), Seed(c.seed), own)...)
+		holds := onStop(f.holds, func(r Request) {
+			last := fmt.Sprintf("%s: stopped on %s", f.name, showRequest(&r))
+			t.Logf("%s\n%s", strings.Join(append(slices.Clip(faults), last), "\n\n"), c.replayLine(t))
+		})
+		outcome, err := SearchRequests(t.Context(), f.op, holds, append(slices.Clip(options), Seed(c.seed), own)...)
 		for _, failure := range outcome.Failures {
 			faults = append(faults, fmt.Sprintf("%s: %v\n%s\n%s", f.name, failure.Err, failure.Summary(), showRequest(failure.Request)))
 		}

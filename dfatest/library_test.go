@@ -74,3 +74,12 @@ func TestCheckLibraryShowsEveryFailure(t *testing.T) {
 		`Union: different behaviour`, `IsEmpty: panic: runtime error`, `IsEmpty: wrong answer`, `IsFinite: no input was supported`, `replay: DFATEST_SEED=7 go test`)
 	record(t, func(r *recorder) { dfatest.CheckLibrary(r, dfatest.Library{}) }).expect(t, true, "is nil")
 }
+
+func TestAFunctionThatStopsTheTestLosesNothing(t *testing.T) {
+	record(t, func(r *recorder) {
+		dfatest.CheckLibrary(r, dfatest.Library{
+			Reverse: func(a *nfa.Automaton) (*nfa.Automaton, error) { return a, nil },
+			IsEmpty: func(*nfa.Automaton) (bool, error) { r.Fatalf("stop"); return false, nil },
+		}, dfatest.Count(200), dfatest.Seed(7))
+	}).expect(t, true, `Reverse: different behaviour`, `IsEmpty: stopped on nfa with 1 state`, `replay: DFATEST_SEED=7 go test`)
+}

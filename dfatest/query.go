@@ -152,7 +152,11 @@ func (s queries[A]) admit(ctx context.Context, q, best *query[A]) (*query[A], er
 	if operands == nil {
 		return nil, err
 	}
-	return &query[A]{operands, q.word, q.length}, nil
+	q = &query[A]{operands, q.word, q.length}
+	if s.op == OpWords && s.maxLength >= 0 { // a smaller automaton may accept far more words
+		q.length = listable(ctx, s.request(q).Automata[0], q.length)
+	}
+	return q, nil
 }
 
 // measure puts the size of the operands first, and then that of the word or the length.

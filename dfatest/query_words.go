@@ -1,6 +1,7 @@
 package dfatest
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -74,7 +75,12 @@ func (c *config) drawLength(d dice, a *nfa.Automaton, op Operation) int {
 	if op == OpCount {
 		return length
 	}
-	census, err := newCensus(d.ctx, a)
+	return listable(d.ctx, a, length)
+}
+
+// listable lowers a length until a accepts few enough words up to it.
+func listable(ctx context.Context, a *nfa.Automaton, length int) int {
+	census, err := newCensus(ctx, a)
 	if err != nil { // the request is not fair, and will not be made
 		return 0
 	}

@@ -18,10 +18,12 @@ import (
 //
 // The inputs are chosen to find bugs: first the smallest, and then growing ones, of
 // which a part are uniform. By default they are 2,000 complete DFAs of 1 to 8 states.
-// The search goes on after a failure, and shrinks one of each [Symptom]. Requests
-// stay in their class while they shrink, and keep their letters.
+// The search goes on after a failure, and shrinks one of each [Symptom]. After eight
+// it takes up only those that Judge gives. Requests stay in their class while they
+// shrink, and keep their letters.
 //
-// Its own errors are those of [Search]. The failures so far come with them.
+// Its own errors are those of [Search]. The failures so far come with them, also
+// those that waited to be shrunk, of which [Found] has not told.
 func SearchRequests(ctx context.Context, op Operation, holds func(context.Context, Request) error, options ...Option) (Outcome, error) {
 	c, err := newConfig(requestDefaults(options))
 	if err != nil {

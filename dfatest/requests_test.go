@@ -226,6 +226,7 @@ func TestSearchesForRequestsRefuse(t *testing.T) {
 		{Err: search(star, dfatest.Acyclic()), Is: randgen.ErrTooRare, Says: "partial"},
 		{Err: search(star, dfatest.Patterns("|&*")), Is: randgen.ErrInvalid, Says: `"&"`},
 		{Err: search(star, dfatest.Patterns(""), dfatest.Class(dfa.Alphabet("a", "bc"))), Is: randgen.ErrFormat},
+		{Err: stattest.Err(dfatest.Search(t.Context(), func(context.Context, *dfa.Automaton) error { return nil }, dfatest.Unreachable())), Is: randgen.ErrInvalid, Says: "for requests"},
 		{Err: stattest.Err(dfatest.SearchRequests(t.Context(), star, nil)), Is: randgen.ErrInvalid},
 		{Err: dfatest.Request{Op: star}.Judge(t.Context(), dfatest.Answer{}), Is: randgen.ErrInvalid},
 		{Err: dfatest.Request{Op: star, Automata: []*nfa.Automaton{nil}}.Judge(t.Context(), dfatest.Answer{}), Is: randgen.ErrInvalid},

@@ -3,7 +3,9 @@ package dfatest
 import (
 	"cmp"
 	"context"
+	"fmt"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
 )
 
@@ -41,6 +43,9 @@ func search(ctx context.Context, members int, p property[input], options []Optio
 
 func (c *config) search(ctx context.Context, members int, p property[input]) (Report, error) {
 	report := Report{Seed: c.seed}
+	if c.nfas || c.patterns || c.unreachable || c.acyclic {
+		return report, fmt.Errorf("%w: the options NFAs, Patterns, Unreachable and Acyclic are for requests; use CheckLibrary or SearchRequests", randgen.ErrInvalid)
+	}
 	plan, err := newSchedule(ctx, c, members)
 	if err != nil {
 		return report, cmp.Or(context.Cause(ctx), err)

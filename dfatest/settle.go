@@ -25,6 +25,9 @@ func (r rate) retries() int {
 // taken from mostTries runs.
 const fewTries, moreTries, mostTries = 2, 12, 20
 
+// mostPasses bounds how often shrinking begins, when what it ends on does not fail steadily.
+const mostPasses = 3
+
 // patience is the time after which a failure that has repeated so far counts as
 // steady. It spares the runs that each wait for a timeout.
 const patience = 4 * time.Second
@@ -51,10 +54,7 @@ func (s *shrinker[T]) shrinkAndConfirm(ctx context.Context) (Ending, rate) {
 	if r.repeats == 0 && s.afresh != nil {
 		r = s.repeat(ctx, confirm, fewTries)
 	}
-	for pass := 0; r.repeats > 0; pass++ {
-		if pass == 3 {
-			return Unfinished, r
-		}
+	for pass := 1; pass <= mostPasses && r.repeats > 0; pass++ {
 		s.tries = r.retries()
 		ending := s.shrink(ctx)
 		switch r = s.repeat(ctx, confirm, triesAfter); {
@@ -64,7 +64,7 @@ func (s *shrinker[T]) shrinkAndConfirm(ctx context.Context) (Ending, rate) {
 			s.best, s.failure, s.property = found, failure, confirm
 			s.report(Unfinished, rate{})
 			r = s.repeat(ctx, confirm, fewTries)
-		case r.steady() || s.tries > 1:
+		case r.steady() || s.tries > 1 || pass == mostPasses:
 			return ending, r
 		}
 	}

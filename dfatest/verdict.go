@@ -30,6 +30,11 @@ const (
 // Error returns the symptom's name.
 func (s Symptom) Error() string { return string(s) }
 
+// isVerdict reports whether s is one that [Request.Judge] gives.
+func (s Symptom) isVerdict() bool {
+	return slices.Contains([]Symptom{ErrMalformed, ErrDifferent, ErrNotMinimal, ErrNotDeterministic, ErrWrongAnswer, ErrRepeatedWord}, s)
+}
+
 func symptomOf(err error) Symptom {
 	symptom, _ := errors.AsType[Symptom](err)
 	return symptom
