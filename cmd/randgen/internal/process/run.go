@@ -60,7 +60,7 @@ func (p Program) run(ctx context.Context, args []string, input []byte, suffices 
 		_ = c.stdin.Close()
 	}()
 	var result Result
-	waiting, stop := context.WithTimeout(ctx, p.Timeout)
+	waiting, stop := withTimeout(ctx, p.Timeout)
 	defer stop()
 	select {
 	case <-c.exited:

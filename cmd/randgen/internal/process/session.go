@@ -13,8 +13,7 @@ type Session struct {
 	*child
 	replies   *bufio.Reader
 	maxOutput int
-	started   time.Time
-	deadline  atomic.Int64 // of the request under way, since the start; 0 if there is none, or it has passed
+	ticksLeft atomic.Int64 // for the request under way; 0 if there is none, or its time is up
 }
 
 // Start starts a session, which ends with ctx and must be closed.
@@ -23,7 +22,7 @@ func (p Program) Start(ctx context.Context) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{child: c, replies: bufio.NewReaderSize(c.stdout, 64<<10), maxOutput: p.MaxOutput, started: time.Now()}
+	s := &Session{child: c, replies: bufio.NewReaderSize(c.stdout, 64<<10), maxOutput: p.MaxOutput}
 	go s.watch(ctx)
 	return s, nil
 }
@@ -32,7 +31,7 @@ func (p Program) Start(ctx context.Context) (*Session, error) {
 // every system. It polls, since setting a timer for each request would wake a thread.
 func (s *Session) watch(ctx context.Context) {
 	defer s.end()
-	for ticks := time.Tick(20 * time.Millisecond); ; {
+	for ticks := time.Tick(tick); ; {
 		select {
 		case <-ctx.Done():
 			return
@@ -40,22 +39,22 @@ func (s *Session) watch(ctx context.Context) {
 			time.Sleep(grace / 4) // for its last reply to be read
 			return
 		case <-ticks:
-			if deadline := s.deadline.Load(); deadline > 0 && int64(time.Since(s.started)) > deadline && s.deadline.CompareAndSwap(deadline, 0) {
+			if left := s.ticksLeft.Load(); left > 0 && s.ticksLeft.CompareAndSwap(left, left-1) && left == 1 {
 				return
 			}
 		}
 	}
 }
 
-// smallWrite is what a pipe takes at once on every system.
-const smallWrite = 512
+// smallWrite is what an empty pipe takes at once.
+const smallWrite = 4 << 10
 
 // Ask sends a line, and reads lines up to the reply. For each, findReply returns
 // where the reply begins in it, or -1. All else goes to the log. If there is no
 // reply the session is over, and the result has a State.
 func (s *Session) Ask(line []byte, timeout time.Duration, findReply func(line []byte) int) (r Result) {
 	s.log.take()
-	s.deadline.Store(int64(time.Since(s.started) + timeout))
+	s.ticksLeft.Store(int64(timeout/tick) + 2) // rounded up, and the first may come at once
 	// A write fails only if the program is gone or has closed its input, and the read then tells.
 	if len(line) <= smallWrite {
 		_, _ = s.stdin.Write(line)
@@ -66,7 +65,7 @@ func (s *Session) Ask(line []byte, timeout time.Duration, findReply func(line []
 	if r.Stdout == nil && !r.Flooded {
 		<-s.exited // its output has ended, and watch sees to the rest
 	}
-	r.TimedOut = s.deadline.Swap(0) == 0 && !r.Flooded
+	r.TimedOut = s.ticksLeft.Swap(0) == 0 && !r.Flooded
 	if r.Stdout == nil || r.TimedOut {
 		s.end()
 		r.Stdout, r.State = nil, s.command.ProcessState
