@@ -93,10 +93,16 @@ func (d Dialect) readAcceptor(ctx context.Context, r dfatest.Request, text []byt
 		options = append(options, dfa.From(dfa.JSON))
 	}
 	a, err := readOne(text, d.Format, nfa.Parse, options...)
-	if line := strings.TrimRight(string(text), "\r\n"); err != nil && r.Patterns != nil && line != "" && line[0] != '{' && !strings.Contains(line, "\n") {
-		return compile(ctx, line, lettersOf(r))
+	line := string(bytes.TrimRight(text, "\r\n"))
+	if r.Patterns == nil || line == "" || line[0] == '{' || strings.Contains(line, "\n") {
+		return a, err
 	}
-	return a, err
+	// A line such as 0 is both a file and a pattern, and either may be the one that was meant.
+	asPattern, patternErr := compile(ctx, line, lettersOf(r))
+	if err != nil || patternErr == nil && r.Judge(ctx, dfatest.Answer{Automaton: asPattern}) == nil {
+		return asPattern, patternErr
+	}
+	return a, nil
 }
 
 // compile returns the automaton of a pattern whose "." ranges over the letters.

@@ -57,6 +57,15 @@ func TestRepliesAreFoundAndJudged(t *testing.T) {
 	}
 }
 
+func TestALineThatIsBothAFileAndAPatternMayBeEither(t *testing.T) {
+	for pattern, want := range map[string]error{"0": nil, "()": nil, "1": dfatest.ErrDifferent} {
+		request := stattest.Must(ReadRecords(t.Context(), `{"op":"language","format":"regex","alphabet":["0","1"],"automata":["`+pattern+`"]}`))[0].Request
+		if err := (Dialect{Format: dfa.Regex, Reserve: plenty}).judge(t.Context(), request, []byte("0\n"), false); !errors.Is(err, want) {
+			t.Errorf("%s: got %v, want %v", pattern, err, want)
+		}
+	}
+}
+
 func FuzzReadRecords(f *testing.F) {
 	f.Add(aOnly)
 	f.Add(`{"op":"accepts","automata":["a*"],"format":"regex","alphabet":["a"],"word":[],"earlier":[{"op":"star"}],"repeats":1,"tries":2}`)
