@@ -50,7 +50,7 @@ func (p *pool) noReply(result process.Result, silent bool, took time.Duration) e
 	case silent && result.TimedOut:
 		return fmt.Errorf("%w; it has not replied yet: a reply is one line with the request's id, and must be flushed", err)
 	case silent && !result.Flooded:
-		if err := p.checkStart(2*took + time.Second/5); err != nil {
+		if err := p.checkStart(2*took + 2*time.Second); err != nil {
 			return obstacle{err}
 		}
 	}
