@@ -20,9 +20,11 @@ const load = (a) => new NFA(a.alphabet, a.initial, a.accepting, a.edges);
 /** Describes one. Any numbers or strings may name states. @param {NFA} m @returns {Graph} */
 const dump = (m) => ({ initial: m.initial, accepting: m.accepting, edges: m.edges });
 
+const UNSUPPORTED = Symbol("unsupported");
+
 /**
  * A word is a list of letters. Leave out what the library does not have, and return
- * undefined to turn down a single input.
+ * UNSUPPORTED to turn down a single input.
  * @type {Record<string, (automata: NFA[], request: Request) => unknown>}
  */
 const operations = {
@@ -58,8 +60,9 @@ async function serve() {
     const id = request.id;
     let reply;
     try {
-      const result = await operations[request.op]?.(request.automata.map(load), request);
-      reply = JSON.stringify(result === undefined ? { id, unsupported: true } : { id, result });
+      const operation = operations[request.op];
+      const result = operation ? await operation(request.automata.map(load), request) : UNSUPPORTED;
+      reply = JSON.stringify(result === UNSUPPORTED ? { id, unsupported: true } : { id, result });
     } catch (error) {
       console.error(error);
       reply = JSON.stringify({ id, error: String(error) });

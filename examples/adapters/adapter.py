@@ -35,10 +35,15 @@ def load(a: Automaton) -> NFA:
 
 def dump(m: NFA) -> object:
     """Describe an automaton of the library. Any numbers or strings may name states."""
+    numbers: dict[Hashable, int] = {}
+
+    def name(state: Hashable) -> int:  # str would not do: equal sets may print differently
+        return numbers.setdefault(state, len(numbers))
+
     return {
-        "initial": [str(q) for q in m.initial],
-        "accepting": [str(q) for q in m.accepting],
-        "edges": [[str(p), letter, str(q)] for p, letter, q in m.edges],
+        "initial": [name(q) for q in m.initial],
+        "accepting": [name(q) for q in m.accepting],
+        "edges": [[name(p), letter, name(q)] for p, letter, q in m.edges],
     }
 
 
