@@ -21,7 +21,7 @@ type columns struct {
 }
 
 func newColumns(names []string, separator byte) (*columns, error) {
-	c := &columns{names: names, separator: separator}
+	c := &columns{names: names, separator: separator, glue: glueOf(names, separator)}
 	for _, name := range parameterNames {
 		if slices.Contains(names, name) {
 			c.parameters = append(c.parameters, name)
@@ -44,19 +44,25 @@ func newColumns(names []string, separator byte) (*columns, error) {
 		case name != "sample" && !slices.Contains(c.parameters, name):
 			c.measures = append(c.measures, name)
 		}
-		if separator == 0 {
-			c.glue = append(c.glue, "{,"[min(i, 1):][:1]+`"`+name+`":`)
-		} else {
-			c.glue = append(c.glue, string(separator)[:min(i, 1)])
-		}
-	}
-	if c.glue = append(c.glue, ""); separator == 0 {
-		c.glue[len(names)] = "}"
 	}
 	if c.measures == nil || slices.Contains(objectColumns[:], strings.Join(c.measures, ",")) || slices.Contains(names, "block") {
 		return nil, errNoRows
 	}
 	return c, nil
+}
+
+func glueOf(names []string, separator byte) (glue []string) {
+	opening, joint, closing := "", string(separator), ""
+	if separator == 0 {
+		opening, joint, closing = "{", ",", "}"
+	}
+	for _, name := range names {
+		if separator == 0 {
+			opening += `"` + name + `":`
+		}
+		glue, opening = append(glue, opening), joint
+	}
+	return append(glue, closing)
 }
 
 const maxColumns = 10_000

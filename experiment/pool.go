@@ -10,9 +10,9 @@ import (
 	"github.com/randgen-go/randgen/internal/text/size"
 )
 
-// A Pool tallies rows of measures, size by size. Its memory does not grow with the
-// rows. A sample that comes again, as from a task that ran twice, counts once. The
-// zero Pool is empty.
+// A Pool tallies rows of measures, size by size. It keeps no rows, but a [Tally] for
+// each size and measure. A sample that comes again, as from a task that ran twice,
+// counts once. The zero Pool is empty.
 type Pool struct {
 	// Exact says that the rows are those of whole lists, as for [Tally.ExactSummary].
 	Exact bool
@@ -23,7 +23,8 @@ type Pool struct {
 	index   map[string]*sizeRows // by their parameters, as written in a result
 
 	current    *sizeRows // of the last row
-	disordered bool      // whether the rows have come otherwise than one run from sample 0 writes them
+	origin     uint64    // the sample of the first row
+	disordered bool      // whether the rows have come otherwise than one run from there writes them
 
 	repeats     int64
 	firstRepeat string
@@ -55,13 +56,16 @@ type sizeRows struct {
 
 // add takes a row whose cells are in the order of p.columns.
 func (p *Pool) add(r *row, where func() string) error {
+	if p.current == nil {
+		p.origin = r.sample
+	}
 	if r.newSize {
 		if err := p.turnTo(r.parameters); err != nil {
 			return err
 		}
 	}
 	rows := p.current
-	if r.sample != uint64(rows.tallies[0].samples) || rows != p.sizes[len(p.sizes)-1] {
+	if r.sample-p.origin != uint64(rows.tallies[0].samples) || rows != p.sizes[len(p.sizes)-1] {
 		p.disordered = true
 	}
 	if r.hugeSample {
@@ -104,9 +108,9 @@ func (p *Pool) turnTo(cells [][]byte) error {
 
 // at names the size in a message.
 func (s *sizeRows) at() string {
-	text := ""
-	for i, parameter := range s.parameters {
-		text += []string{" at ", ", "}[min(i, 1)] + parameter.String()
+	text, joint := "", " at "
+	for _, parameter := range s.parameters {
+		text, joint = text+joint+parameter.String(), ", "
 	}
 	return text
 }

@@ -1,6 +1,7 @@
 package experiment_test
 
 import (
+	"bytes"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -126,22 +127,33 @@ func TestRepeatsAndGapsGetAWarning(t *testing.T) {
 }
 
 func TestSizesKeepTheOrderOfTheRun(t *testing.T) {
-	if got, _, _ := pooled("n,sample,x\n9,0,1\n9,1,1\n", "2,0,1\n2,1,1\n"); !strings.HasPrefix(got, "[n = 9]") {
-		t.Errorf("got %s", got)
+	for _, c := range []struct{ a, b, first string }{
+		{"9,0,1\n9,1,1\n", "2,0,1\n2,1,1\n", "[n = 9]"},
+		{"9,5,1\n9,6,1\n", "2,5,1\n2,6,1\n", "[n = 9]"}, // as with --first 5
+		{"9,1,1\n", "2,0,1\n2,1,1\n9,0,1\n", "[n = 2]"},
+	} {
+		if got, _, _ := pooled("n,sample,x\n"+c.a, c.b); !strings.HasPrefix(got, c.first) {
+			t.Errorf("%q and %q: got %s", c.a, c.b, got)
+		}
 	}
 }
 
 func TestMemoryDoesNotGrowWithTheRows(t *testing.T) {
-	allocations := func(rows int) float64 {
-		samples := make([]int, rows)
-		for i := range samples {
-			samples[i] = i
+	for header, row := range map[string]string{"n,sample,x\n": "9,%d,7\n", "": `{"n":9,"sample":%d,"x":7}` + "\n"} {
+		allocations := func(rows int) float64 {
+			file := []byte(header)
+			for sample := range rows {
+				file = fmt.Appendf(file, row, sample)
+			}
+			return testing.AllocsPerRun(1, func() {
+				if err := new(experiment.Pool).Read("", bytes.NewReader(file)); err != nil {
+					t.Error(err)
+				}
+			})
 		}
-		file := rowsOf(samples...)
-		return testing.AllocsPerRun(1, func() { _ = new(experiment.Pool).Read("", strings.NewReader(file)) })
-	}
-	if few, many := allocations(100), allocations(100_000); many > few+10 {
-		t.Errorf("%v allocations for many rows, and %v for few", many, few)
+		if few, many := allocations(100), allocations(100_000); many > few+10 {
+			t.Errorf("%q: %v allocations for many rows, and %v for few", row, many, few)
+		}
 	}
 }
 

@@ -116,6 +116,9 @@ func (f *flags) warn(results []experiment.Result) {
 	for _, warning := range f.pool.Warnings() {
 		usage.Warn("%s", warning)
 	}
+	if !f.pool.Exact && !f.count.Given && slices.ContainsFunc(results, func(r experiment.Result) bool { return r.Samples != results[0].Samples }) {
+		usage.Note("if these are the rows of whole lists, which differ in length, add --exact")
+	}
 	if i := slices.IndexFunc(results, func(r experiment.Result) bool { return r.Samples != f.count.Value }); i >= 0 && f.count.Given {
 		at := ""
 		if results[i].Parameters != nil {
