@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
@@ -51,8 +52,9 @@ PartitionName=all Nodes=ALL Default=YES
 
 // A cluster is Slurm on the loopback interface, with all its state in one folder.
 type cluster struct {
-	dir string
-	env []string
+	dir     string
+	env     []string
+	stopped atomic.Bool // whether a daemon has ended
 }
 
 func startCluster(t *testing.T) *cluster {
@@ -78,10 +80,10 @@ func startCluster(t *testing.T) *cluster {
 	}
 	c.start(t, "munged", "--foreground", "--force", "--origin", "127.0.0.1", "--socket", path("munge.socket"),
 		"--key-file", path("munge.key"), "--pid-file", path("munged.pid"), "--seed-file", path("munged.seed"))
-	await(t, "munged to listen", func() bool { return exists(path("munge.socket")) })
+	c.await(t, "munged to listen", func() bool { return exists(path("munge.socket")) })
 	c.start(t, "slurmctld", "-D")
 	c.start(t, "slurmd", "-D")
-	await(t, "the node to be idle", func() bool { return c.ask("sinfo", "--noheader", "--format=%T") == "idle" })
+	c.await(t, "the node to be idle", func() bool { return c.ask("sinfo", "--noheader", "--format=%T") == "idle" })
 	t.Cleanup(func() { // before the daemons stop, so that no task outlives them
 		c.ask("scancel", "--user=root")
 		c.drain(t)
@@ -107,11 +109,17 @@ func (c *cluster) start(t *testing.T, program string, args ...string) {
 	if err := daemon.Start(); err != nil {
 		t.Fatal(err)
 	}
+	ended := make(chan struct{})
+	go func() {
+		_ = daemon.Wait() // its log says why
+		c.stopped.Store(true)
+		close(ended)
+	}()
 	t.Cleanup(func() {
 		defer log.Close()
 		_ = daemon.Process.Signal(syscall.SIGTERM)
 		defer time.AfterFunc(time.Minute, func() { _ = daemon.Process.Kill() }).Stop()
-		if _ = daemon.Wait(); t.Failed() {
+		if <-ended; t.Failed() {
 			t.Logf("%s said:\n%s", program, stattest.Must(os.ReadFile(log.Name())))
 		}
 	})
@@ -130,14 +138,19 @@ func (c *cluster) ask(program string, args ...string) string {
 
 // drain waits until no job is left.
 func (c *cluster) drain(t *testing.T) {
-	await(t, "the queue to empty", func() bool { return c.ask("squeue", "--noheader") == "" })
+	c.await(t, "the queue to empty", func() bool { return c.ask("squeue", "--noheader") == "" })
 }
 
-// await goes by what has happened, and its deadline only ends a test that hangs.
-func await(t *testing.T, what string, done func() bool) {
+// patience only ends a test that hangs.
+const patience = 10 * time.Minute
+
+// await goes by what has happened, and gives up at once on a cluster that has lost a daemon.
+func (c *cluster) await(t *testing.T, what string, done func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(10 * time.Minute); !done(); time.Sleep(300 * time.Millisecond) {
-		if time.Now().After(deadline) {
+	for deadline := time.Now().Add(patience); !done(); time.Sleep(300 * time.Millisecond) {
+		if c.stopped.Load() {
+			t.Fatal("a daemon ended during the wait for", what)
+		} else if time.Now().After(deadline) {
 			t.Fatal("waited in vain for", what)
 		}
 	}

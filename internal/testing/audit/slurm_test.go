@@ -3,6 +3,7 @@
 package audit
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -43,7 +44,9 @@ func TestJobScriptsOnSlurm(t *testing.T) {
 		for _, name := range []string{"sweep.sh", "pool.sh", "automaton.sh"} {
 			writeFile(t, dir, name, documented(t, "# "+name))
 		}
-		return dir, func(script string) string { return run(t, dir, c.env, "sh", "-ec", script) }
+		return dir, func(script string) string { // sbatch --wait would wait for good on a node that is down
+			return run(t, dir, c.env, "timeout", fmt.Sprint(patience.Seconds()), "sh", "-ec", script)
+		}
 	}
 	_, shell := folder(t)
 	_, call, _ := strings.Cut(documented(t, "# sweep.sh"), "\nrandgen")
@@ -65,7 +68,7 @@ func TestJobScriptsOnSlurm(t *testing.T) {
 	t.Run("a task that is killed and run again", func(t *testing.T) {
 		dir, shell := folder(t)
 		job := shell("touch stall; {\n" + documented(t, "--parsable sweep.sh") + "} > /dev/null; printf %s $job")
-		await(t, "task 2 to be the last, and to have written something", func() bool {
+		c.await(t, "task 2 to be the last, and to have written something", func() bool {
 			parts, _ := filepath.Glob(filepath.Join(dir, "part-*.json"))
 			return len(parts) == 7 && shell("find . -name '.randgen-*' -size +0") != ""
 		})
