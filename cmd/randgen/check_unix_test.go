@@ -103,6 +103,17 @@ func TestAnInterruptedCheckWritesTheSmallestSoFar(t *testing.T) {
 	}
 }
 
+func TestAnInterruptedCheckWritesTheFailuresThatWaited(t *testing.T) {
+	// The first smaller input fails in another way, and it sticks at the next.
+	c := startCheck(t, "--persistent -n 9 --jobs 1", `while read -r line; do case $line in
+		*'"states":9'*) error=Large ;;
+		*) mkdir "$0.seen" || sleep 600 >"$0"; error=Small ;;
+	esac; echo "${line%%,*}"',"error":"'$error': no"}'; done`)
+	if c.interrupt(t); !regexp.MustCompile(`^\{.*Large.*\}\n\{.*Small.*\}\n$`).Match(c.stdout.Bytes()) {
+		t.Errorf("wrote %q, and printed\n%s", &c.stdout, &c.stderr)
+	}
+}
+
 func TestNoChildOutlivesAPersistentCheck(t *testing.T) {
 	// The adapter has a child, and does not end with its input.
 	c := startCheck(t, "--persistent -n 1..3 --count 20 --jobs 2", `exec 3>"$0"; sleep 600 & while read -r line; do echo "${line%%,*}}"; done; wait`)

@@ -70,7 +70,7 @@ func sayLastWords() {
 	}()
 	select {
 	case <-done:
-	case <-time.After(3 * time.Second):
+	case <-time.After(5 * time.Second):
 	}
 }
 

@@ -132,5 +132,5 @@ func (a *Adapter) Replay(ctx context.Context, r Record) (failure, err error) {
 	if o, ok := errors.AsType[obstacle](failure); ok {
 		return nil, o.error
 	}
-	return failure, nil
+	return failure, context.Cause(ctx) // a verdict that was cut short is none
 }

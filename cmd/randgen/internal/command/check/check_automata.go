@@ -2,6 +2,7 @@ package check
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"os"
 
@@ -14,7 +15,7 @@ import (
 
 // searchAutomata starts the program on one accessible DFA or machine after another,
 // up to the first failure.
-func (p *plan) searchAutomata(l *ledger) error {
+func (p *plan) searchAutomata(ctx context.Context, l *ledger) error {
 	j := &judge.Judge{
 		Program: p.program, Format: p.given, Reserve: p.in.Afford,
 		Verdict: map[dfatest.Operation]func(_, _ *dfa.Automaton) error{dfatest.OpEquivalent: dfatest.SameBehaviour, dfatest.OpMinimal: dfatest.MinimalOf}[p.ops[0]],
@@ -27,7 +28,7 @@ func (p *plan) searchAutomata(l *ledger) error {
 	}
 	p.seed.Announce()
 	b := bar{subject: "checking"}
-	report, err := j.Search(p.in.Command.Context(), append(p.options, dfatest.Progress(b.show), dfatest.Found(func(f *dfatest.Failure) {
+	report, err := j.Search(ctx, append(p.options, dfatest.Progress(b.show), dfatest.Found(func(f *dfatest.Failure) {
 		if l.hold(func() ([]byte, error) { return p.explainAutomaton(f) }) {
 			b.hide()
 			usage.Note("run %d failed, and is being shrunk: %v", f.Run, f.Err)

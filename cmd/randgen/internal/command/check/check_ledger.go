@@ -3,9 +3,11 @@ package check
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"os"
 	"sync"
+	"time"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/interrupt"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
@@ -29,15 +31,30 @@ type ledger struct {
 // errPassed keeps the file of -o from being written.
 var errPassed = errors.New("there is no failure to write")
 
+var errInterrupted = errors.New("interrupted")
+
 func (l *ledger) toFile() bool { return l.out.Path.Given && l.out.Path.Value != "-" }
 
 // keep runs a search that calls hold and enter. It returns the search's error, or
 // else one of writing, or else [usage.ErrVerdict] after a failure.
-func (l *ledger) keep(search func() error) (searchErr error) {
-	defer interrupt.First(l.rescue)()
+func (l *ledger) keep(ctx context.Context, search func(context.Context) error) (searchErr error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	stopped := make(chan struct{})
+	defer interrupt.First(func() {
+		stop(errInterrupted)
+		select {
+		case <-stopped: // and has entered the failures that waited to be shrunk
+		case <-time.After(2 * time.Second):
+		}
+		l.rescue()
+	})()
 	// The file is opened first, so that a wrong -o does not cost a long search.
 	err := l.out.Write(func(file *os.File) error {
-		searchErr = search()
+		if searchErr = search(ctx); errors.Is(context.Cause(ctx), errInterrupted) {
+			close(stopped)
+			select {} // the interrupt writes the failures, and ends the process
+		}
 		l.enter(nil)
 		if l.failures == 0 {
 			return errPassed

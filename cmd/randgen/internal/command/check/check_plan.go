@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -42,14 +43,14 @@ func (f *checkFlags) run(args []string) error {
 		defer file.Close()
 		p.program.Log = file
 	}
-	l := &ledger{out: f.out}
+	l, ctx := &ledger{out: f.out}, f.in.Command.Context()
 	switch {
 	case f.replay.Given:
-		return p.replayRecords(l)
+		return p.replayRecords(ctx, l)
 	case p.writesAutomata() && !*f.nfa && !*f.unreachable && !*f.acyclic:
-		return l.keep(func() error { return p.searchAutomata(l) })
+		return l.keep(ctx, func(ctx context.Context) error { return p.searchAutomata(ctx, l) })
 	}
-	return l.keep(func() error { return p.searchRequests(l) })
+	return l.keep(ctx, func(ctx context.Context) error { return p.searchRequests(ctx, l) })
 }
 
 func (f *checkFlags) printTemplate(args []string) error {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -14,17 +15,17 @@ import (
 	"github.com/randgen-go/randgen/dfatest"
 )
 
-func (p *plan) newAdapter() *judge.Adapter {
+func (p *plan) newAdapter(ctx context.Context) *judge.Adapter {
 	d := judge.Dialect{Format: p.given, NFA: *p.nfa || *p.persistent && p.given == dfa.JSON, Reserve: p.in.Afford}
 	if *p.persistent {
-		return judge.Persistent(p.in.Command.Context(), p.program, d)
+		return judge.Persistent(ctx, p.program, d)
 	}
 	return judge.Once(p.program, d)
 }
 
 // searchRequests searches each operation on its own.
-func (p *plan) searchRequests(l *ledger) error {
-	adapter, ctx := p.newAdapter(), p.in.Command.Context()
+func (p *plan) searchRequests(ctx context.Context, l *ledger) error {
+	adapter := p.newAdapter(ctx)
 	defer adapter.Close()
 	var passed, failed, unsupported []string
 	p.seed.Announce()
@@ -51,7 +52,12 @@ func (p *plan) searchRequests(l *ledger) error {
 		}
 		outcome, err := adapter.Search(ctx, op, slices.Concat(p.options, p.requestOptions(), []dfatest.Option{dfatest.Progress(b.show), dfatest.Found(found)})...)
 		b.hide()
-		if l.enter(nil); err != nil {
+		for _, f := range outcome.Failures {
+			if f.Ending == dfatest.Unfinished { // it was being shrunk, or waited for that
+				l.enter(p.entryOf(f, nil))
+			}
+		}
+		if err != nil {
 			return err
 		}
 		if outcome.Runs+outcome.Declined == 0 {
@@ -106,8 +112,7 @@ func (p *plan) entryOf(f *dfatest.Failure, earlier [][]byte) entry {
 }
 
 // replayRecords runs the requests of --replay, and writes those that still fail.
-func (p *plan) replayRecords(l *ledger) error {
-	ctx := p.in.Command.Context()
+func (p *plan) replayRecords(ctx context.Context, l *ledger) error {
 	records, err := input.ReadText(p.in, p.replay.Value, func(text string) ([]judge.Record, error) { return judge.ReadRecords(ctx, text) })
 	if err != nil {
 		return err
@@ -125,15 +130,15 @@ func (p *plan) replayRecords(l *ledger) error {
 	if err := p.checkOperations(ops); err != nil {
 		return err
 	}
-	return l.keep(func() error { return p.runRecords(l, records) })
+	return l.keep(ctx, func(ctx context.Context) error { return p.runRecords(ctx, l, records) })
 }
 
-func (p *plan) runRecords(l *ledger, records []judge.Record) (unsupported error) {
-	adapter := p.newAdapter()
+func (p *plan) runRecords(ctx context.Context, l *ledger, records []judge.Record) (unsupported error) {
+	adapter := p.newAdapter(ctx)
 	defer adapter.Close()
 	for i, r := range records {
 		label := fmt.Sprintf("request %d, %s: ", i+1, r.Op)
-		switch failure, err := adapter.Replay(p.in.Command.Context(), r); {
+		switch failure, err := adapter.Replay(ctx, r); {
 		case err != nil:
 			return err
 		case failure == nil:
