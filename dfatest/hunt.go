@@ -28,8 +28,11 @@ type hunter[A any] struct {
 // While no query gets an answer, all of the first few are asked, and then one in each stride.
 const firstFew, stride = 32, 61
 
+// maxSmallest bounds the smallest inputs, which are all built before the first run.
+const maxSmallest = 1 << 16
+
 func hunt[A any](ctx context.Context, c *config, op Operation, d domain[A], holds func(context.Context, Request) error) (Outcome, error) {
-	h := hunter[A]{config: c, queries: queries[A]{c, op, d}, holds: holds, smallest: d.smallest(op.Operands(), c.count/4), settled: map[Symptom]int{}}
+	h := hunter[A]{config: c, queries: queries[A]{c, op, d}, holds: holds, smallest: d.smallest(op.Operands(), min(c.count/4, maxSmallest)), settled: map[Symptom]int{}}
 	for h.next < c.count {
 		if err := h.search(ctx); err != nil {
 			return h.outcome, err
