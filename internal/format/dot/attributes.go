@@ -129,7 +129,7 @@ func (g *graph) warnOfSpelling(s setting) {
 		g.Warnf(s.value.line, "the attribute %s is ignored, as Graphviz knows it only in small letters", s.key)
 	case s.key == "shape" && meant(s.value.text, "doublecircle"):
 		g.Warnf(s.value.line, "the shape %s is read as doublecircle, though Graphviz knows that only in small letters", s.value.text)
-	case s.key == "shape" && strings.HasPrefix(strings.ToLower(s.value.text), "doub") && shapeOf(strings.ToLower(s.value.text)) != double:
+	case s.key == "shape" && strings.HasPrefix(strings.ToLower(s.value.text), "doub") && shapeOf(strings.ToLower(s.value.text)) != double: //nolint:misspell // the start of doublecircle
 		g.Warnf(s.value.line, "Graphviz has no shape %.40q, so the state does not accept; write doublecircle", s.value.text)
 	}
 }
