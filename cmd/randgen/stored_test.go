@@ -40,7 +40,8 @@ func TestFilesOfVersion1StillOpen(t *testing.T) {
 
 // Each automaton is stored in every format that holds it, and reads as its JSON.
 func TestFilesOfVersion2StillOpen(t *testing.T) {
-	for _, path := range stattest.Must(filepath.Glob("testdata/stored/v2/*")) {
+	for _, entry := range stattest.Must(os.ReadDir("testdata/stored/v2")) {
+		path := "testdata/stored/v2/" + entry.Name()
 		stem, _, _ := strings.Cut(path, ".")
 		want := string(stattest.Must(os.ReadFile(stem + ".json")))
 		command := "convert " + path + " --format json"

@@ -1,5 +1,5 @@
 // Package class has what the commands that draw from a class share with those that
-// list it and count it.
+// list it and count it, and the memory that a class of block sizes needs.
 package class
 
 import (
