@@ -55,7 +55,7 @@ func (a *Automaton) allocateFor(g *model.Graph) error {
 	if err := memory.CheckLen(cells, "transitions"); err != nil {
 		return err
 	}
-	if err := g.Source.Claim(headerBytes + 4*(tables*float64(cells)+float64(a.States))); err != nil {
+	if err := g.Source.Claim(headerBytes + float64(4*(float64(tables*float64(cells))+float64(a.States)))); err != nil {
 		return err
 	}
 	if a.Transitions = slices.Repeat([]int32{None}, int(cells)); a.Kind == MealyMachine {

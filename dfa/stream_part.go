@@ -56,5 +56,5 @@ func (c *cutter) next(cost uint64) randgen.Part {
 // share returns how much of the part is done, given that of its stretch in the last table.
 func (c *cutter) share(stretch randgen.Part, done float64) float64 {
 	after := c.end - min(c.end, c.at)
-	return 1 - (float64(after)+(1-done)*float64(stretch.To-stretch.From))/float64(c.end-c.first)
+	return 1 - (float64(after)+float64((1-done)*float64(stretch.To-stretch.From)))/float64(c.end-c.first)
 }

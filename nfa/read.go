@@ -35,7 +35,7 @@ func build(g *model.Graph) (*Automaton, error) {
 	if g.Kind != model.Acceptor {
 		return nil, fmt.Errorf("%w: the file holds a %v machine, which has outputs, and an NFA has none", randgen.ErrInvalid, g.Kind)
 	}
-	if err := g.Source.Claim(headerBytes + edgeBytes*float64(g.EdgeCount+len(g.Table)) + letterBytes*float64(g.Letters)); err != nil {
+	if err := g.Source.Claim(headerBytes + float64(edgeBytes*int64(g.EdgeCount+len(g.Table))+letterBytes*int64(g.Letters))); err != nil {
 		return nil, err
 	}
 	if g.IsTable {

@@ -49,4 +49,4 @@ func (l *List) All() iter.Seq2[int, []int32] {
 }
 
 // Bytes returns the memory that n elements in k blocks take, with their string.
-func Bytes(n, k float64) float64 { return 8*n + 4*k }
+func Bytes(n, k float64) float64 { return float64(8*n) + float64(4*k) }

@@ -16,7 +16,7 @@ import (
 // every transition is the Chinese postman's (Edmonds and Johnson).
 func Transitions(ctx context.Context, bits *random.Source, a *dfa.Automaton, maxBytes int64) (*Suite, error) {
 	const bytesPerArc, bytesPerNode, bytesPerLetter = 56, 160, 16
-	tables := bytesPerArc*float64(len(a.Transitions)+a.States) + bytesPerNode*float64(a.States)
+	tables := float64(bytesPerArc*int64(len(a.Transitions)+a.States) + bytesPerNode*int64(a.States))
 	if err := checkBytes("a tour of the transitions", tables, maxBytes); err != nil {
 		return nil, err
 	}
@@ -47,7 +47,7 @@ func Transitions(ctx context.Context, bits *random.Source, a *dfa.Automaton, max
 	for _, arc := range n.arcs {
 		length += int64(arc.required) + int64(arc.repeats)
 	}
-	if err := checkBytes(fmt.Sprintf("a suite of about %.3g letters", float64(length)), tables+bytesPerLetter*float64(length), maxBytes); err != nil {
+	if err := checkBytes(fmt.Sprintf("a suite of about %.3g letters", float64(length)), tables+float64(bytesPerLetter*length), maxBytes); err != nil {
 		return nil, err
 	}
 	return n.words(n.circuit(end, int(length))), bits.Err(ctx)

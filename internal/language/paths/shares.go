@@ -38,7 +38,7 @@ func (l *Language) Shares(ctx context.Context, letters, longest int, maxSteps fl
 		}
 		if len(mark) > 0 && len(mark) == len(w.states) {
 			kept := sum(w.chances, w.states) / sum(marked, mark)
-			if doubt := (w.distance(marked, kept) + w.lost - lostAtMark) * float64((longest-length)/len(period)+1); doubt < maxDoubt {
+			if doubt := float64((w.distance(marked, kept) + w.lost - lostAtMark) * float64((longest-length)/len(period)+1)); doubt < maxDoubt {
 				for i := 0; length+i <= longest; i++ {
 					share := &period[i%len(period)]
 					if *share > 0 {
