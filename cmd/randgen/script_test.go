@@ -14,7 +14,11 @@ import (
 	"github.com/randgen-go/randgen/internal/testing/tooltest"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"randgen": main}) }
+func TestMain(m *testing.M) {
+	// Under -race, every process that a test starts would sleep for a second at its end.
+	os.Setenv("GORACE", os.Getenv("GORACE")+" atexit_sleep_ms=0")
+	testscript.Main(m, map[string]func(){"randgen": main})
+}
 
 func runScripts(t *testing.T, dir string) {
 	goCache := strings.TrimSpace(tooltest.Run(t, "", "go", "env", "GOCACHE"))
@@ -24,7 +28,7 @@ func runScripts(t *testing.T, dir string) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("GOCACHE", goCache)
 			env.Setenv("HOME", env.WorkDir)
-			env.Setenv("GORACE", os.Getenv("GORACE")+" atexit_sleep_ms=0")
+			env.Setenv("GORACE", os.Getenv("GORACE"))
 			return nil
 		},
 	})
