@@ -149,7 +149,7 @@ func TestReadNamesTheCause(t *testing.T) {
 }
 
 func TestReadTakes72BytesALine(t *testing.T) {
-	const lines = 100_000
+	const lines = 1_000_000 // so that what a first call sets up, about 150 kB, is no byte a line
 	text := strings.Repeat("1 1\n\n", lines)
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)

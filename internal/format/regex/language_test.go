@@ -1,9 +1,11 @@
 package regex_test
 
 import (
+	"errors"
 	"math/rand/v2"
 	"testing"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/testing/stattest"
 	"github.com/randgen-go/randgen/nfa"
 	"github.com/randgen-go/randgen/pattern"
@@ -12,7 +14,8 @@ import (
 // Short words do not reach the counts and the long factors of sparse automata.
 func TestPatternsHaveTheWholeLanguage(t *testing.T) {
 	random := rand.New(stattest.Source(t))
-	for i := range stattest.Samples(600) {
+	const quick = 600 // cases, of which none has a DFA past the limit
+	for i := range stattest.Samples(quick) {
 		a := draw(random, 1+random.IntN(12), []string{"a", "b", "c"}[:1+i%3])
 		if i%2 == 0 {
 			a = drawChain(random, 2+random.IntN(25), a.alphabet)
@@ -24,11 +27,20 @@ func TestPatternsHaveTheWholeLanguage(t *testing.T) {
 			}
 		}
 		text, _ := compile(t, a)
-		got := stattest.Must(stattest.Must(pattern.Compile(t.Context(), text, pattern.Alphabet([]rune("abc")))).Automaton())
-		if same, word, err := want.Equivalent(t.Context(), stattest.Must(nfa.FromDFA(got))); !same {
+		if same, word, err := want.Equivalent(t.Context(), automatonOf(t, text, i >= quick)); !same {
 			t.Fatalf("%s is wrong on %v (%v) for\n%v", text, word, err, want)
 		}
 	}
+}
+
+// automatonOf reads a pattern as a DFA, or as an NFA if that is too large and may be.
+func automatonOf(t *testing.T, text string, mayBeLarge bool) *nfa.Automaton {
+	letters := pattern.Alphabet([]rune("abc"))
+	p, err := pattern.Compile(t.Context(), text, letters)
+	if mayBeLarge && errors.Is(err, randgen.ErrTooLarge) {
+		return stattest.Must(pattern.CompileNFA(t.Context(), text, letters))
+	}
+	return stattest.Must(nfa.FromDFA(stattest.Must(stattest.Must(p, err).Automaton())))
 }
 
 // drawChain returns a path with a few short cuts and loops.

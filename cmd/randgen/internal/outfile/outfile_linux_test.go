@@ -102,6 +102,7 @@ func TestBindMount(t *testing.T) {
 func TestAnInputStaysIfNoCopyCanBeKept(t *testing.T) {
 	path := folder(t, 0o755)
 	outfile.Protect(stattest.Must(os.Stat(path)))
+	t.Cleanup(outfile.ForgetInputs)
 	becomeNobody(t)
 	err := writeText(path, "new", nil)
 	if !errors.Is(err, fs.ErrPermission) || strings.Contains(err.Error(), ".randgen-") || string(stattest.Must(os.ReadFile(path))) != "old contents" {
