@@ -86,6 +86,48 @@ func TestWrittenAutomataReadBack(t *testing.T) {
 	}
 }
 
+// Reading a file begins by removing or changing these characters in some places.
+func TestNamesSurviveDecoding(t *testing.T) {
+	characters := []string{"a", "\r", "\n", "\ufeff", "\x1a", "\x00"}
+	src := stattest.Source(t)
+	for length := 1; length <= 3; length++ {
+		for tuple := range stattest.Tuples(length, len(characters)) {
+			var name strings.Builder
+			for _, i := range tuple {
+				name.WriteString(characters[i])
+			}
+			names := []string{name.String(), "b"}
+			letter := stattest.Must(dfa.Random(src, 2, 2, dfa.Alphabet(names...)))
+			state := stattest.Must(dfa.Random(src, 2, 2))
+			output := stattest.Must(dfa.Random(src, 4, 2, dfa.Mealy(2)))
+			state.StateNames, output.OutputNames = names, names
+			for _, format := range readable {
+				for _, a := range []*dfa.Automaton{letter, state, output} {
+					checkReadsBack(t, a, format)
+				}
+			}
+		}
+	}
+}
+
+// The whole alphabet chooses the separator of a drawing, but the reader sees only
+// the letters that have transitions.
+func TestPartialDrawingsReadBack(t *testing.T) {
+	names := []string{"a", ",", " ", "\n", "a,", " a"}
+	for letters := range stattest.Tuples(3, len(names)) {
+		alphabet := []string{names[letters[0]], names[letters[1]], names[letters[2]]}
+		if len(slices.Compact(slices.Sorted(slices.Values(alphabet)))) < 3 {
+			continue
+		}
+		for row := range stattest.Tuples(3, 3) {
+			checkReadsBack(t, &dfa.Automaton{
+				States: 2, Letters: 3, Alphabet: alphabet, Accepting: []bool{true, true},
+				Transitions: []int32{row[0] - 1, row[1] - 1, row[2] - 1, dfa.None, dfa.None, dfa.None},
+			}, dfa.DOT)
+		}
+	}
+}
+
 // What the samplers give needs no option, and comes back with the same numbers.
 func TestSamplesReadBackUnchanged(t *testing.T) {
 	src := stattest.Source(t)

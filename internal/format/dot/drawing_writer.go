@@ -75,8 +75,9 @@ func kindComment(kind model.Kind) string { return "kind=" + kind.String() }
 
 var (
 	// plainEscaper replaces the library's quoting, which is Go's and not
-	// Graphviz's. Graphviz also reads HTML entities in plain labels.
-	plainEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
+	// Graphviz's. Graphviz also reads HTML entities in plain labels. After a carriage
+	// return, U+FEFF would be dropped as the byte-order mark of a joined file.
+	plainEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`, "\r\ufeff", "\r&#65279;")
 	// exactEscaper also keeps names apart from the separators. It draws the same
 	// picture, but the bytes of an automaton without names are fixed by its seed.
 	exactEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", "&#10;", "\r", "&#13;", ", ", "&#44; ")
@@ -113,12 +114,30 @@ func writeDrawing(w *emit.Writer, a *model.View) {
 		g.Edge(g.Node(fmt.Sprintf("-%05d", i)).Label("").Attr("shape", "point"), nodes[state])
 	}
 	separator := style.Separator(a)
+	if separator == style.LineBreak && comment(a) == "" && linesWouldMislead(a) {
+		separator = ", "
+	}
 	for state, node := range nodes {
 		for _, arrow := range style.Arrows(a, state) {
 			g.Edge(node, nodes[arrow.To]).Attr("label", quote(arrow.Labels, separator))
 		}
 	}
 	g.Write(w) // drops errors, which w keeps
+}
+
+// linesWouldMislead reports whether the letter "\n" is drawn, but none with a comma or
+// a space. Lines would then be read back as one letter: see [drawn.usesCommas].
+func linesWouldMislead(a *model.View) (hasBreak bool) {
+	for state := range a.States {
+		for t := range a.From(state) {
+			letter := a.Letter(t.Letter)
+			if strings.ContainsAny(letter, ", ") {
+				return false
+			}
+			hasBreak = hasBreak || letter == "\n"
+		}
+	}
+	return hasBreak
 }
 
 // longestRun is the most bytes without a backslash or a quote that Graphviz's scanner takes.

@@ -98,6 +98,8 @@ func learnLibCaveats(a *model.View) (caveats []string) {
 			caveats = append(caveats, fmt.Sprintf(format, names[i]))
 		}
 	}
+	first(a.Alphabet, func(name string) bool { return strings.ContainsRune(name, 0) },
+		"the letter %.40q has a zero byte, so randgen cannot read back the file; json keeps it")
 	first(slices.Concat(a.Alphabet, a.OutputNames, a.StateNames), stopsAutomataLib,
 		"AALpy reads the name %.40q, but AutomataLib's lexer rejects the file; it takes all of Latin-1")
 	first(a.OutputNames, func(name string) bool { return name == "" || strings.Contains(name, "/") },
