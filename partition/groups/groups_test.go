@@ -105,19 +105,50 @@ func TestSmallDesignsAreJudgedRightly(t *testing.T) {
 		if d.Balanced = r.IntN(2) == 0; r.IntN(2) == 0 {
 			d.Strata = nil
 		}
-		for range r.IntN(6) {
-			set := upTo(int32(n))
-			r.Shuffle(n, func(i, j int) { set[i], set[j] = set[j], set[i] })
-			d.Apart = append(d.Apart, set[:min(n, 2+r.IntN(4)/3)])
+		d.Apart = someSets(r, n)
+		checkVerdict(t, src, d)
+	}
+}
+
+// Some of these fail only by a lower limit, or by the sizes between the limits.
+func TestEveryLimitCanMakeADesignImpossible(t *testing.T) {
+	src := stattest.Source(t)
+	r := rand.New(src)
+	checkVerdict(t, src, Design{Class: into(5, 3), Strata: []int32{0, 1, 0, 0, 0}, Apart: [][]int32{{0, 1}, {2, 1}, {3, 1}, {4, 1}}})
+	// Four pairs need four places outside the large group. Trying every seating would take too long.
+	if _, err := Random(src, Design{Sizes: []int64{9, 1, 1, 1}, Apart: [][]int32{{0, 1}, {2, 3}, {4, 5}, {6, 7}}}); !errors.Is(err, randgen.ErrImpossible) {
+		t.Errorf("the error is %v", err)
+	}
+	for _, d := range []Design{
+		{Class: profile.Class{N: 5, MinSize: 2}}, {Class: profile.Class{N: 5, K: 2, MinSize: 2}},
+		{Sizes: []int64{3, 1, 1}}, {Sizes: []int64{1, 2, 2}}, {Sizes: []int64{4, 1}},
+	} {
+		for range stattest.Samples(60) {
+			d.Apart = someSets(r, 5)
+			checkVerdict(t, src, d)
 		}
-		law := lawOf(d)
-		if len(law) > 0 {
-			if groups, err := Random(src, d); err != nil || law[stattest.Key(groups)] == 0 {
-				t.Fatalf("%+v: got %v, %v", d, groups, err)
-			}
-		} else if _, err := Random(src, d); !errors.Is(err, randgen.ErrImpossible) {
-			t.Fatalf("%+v has no assignment, and the error is %v", d, err)
+	}
+}
+
+// someSets draws up to five pairs and triples.
+func someSets(r *rand.Rand, n int) (sets [][]int32) {
+	for range r.IntN(6) {
+		set := upTo(int32(n))
+		r.Shuffle(n, func(i, j int) { set[i], set[j] = set[j], set[i] })
+		sets = append(sets, set[:min(n, 2+r.IntN(4)/3)])
+	}
+	return sets
+}
+
+func checkVerdict(t *testing.T, src rand.Source, d Design) {
+	t.Helper()
+	law := lawOf(d)
+	if len(law) > 0 {
+		if groups, err := Random(src, d); err != nil || law[stattest.Key(groups)] == 0 {
+			t.Fatalf("%+v: got %v, %v", d, groups, err)
 		}
+	} else if _, err := Random(src, d); !errors.Is(err, randgen.ErrImpossible) {
+		t.Fatalf("%+v has no assignment, and the error is %v", d, err)
 	}
 }
 

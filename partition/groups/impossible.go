@@ -13,6 +13,9 @@ import (
 // maxProofSteps bounds each attempt to show that no assignment exists.
 const maxProofSteps = 5_000_000
 
+// fewElements is the n up to which a search seats those in no set too.
+const fewElements = 12
+
 // checkPossible returns [randgen.ErrImpossible] if it finds a reason why the sets, the
 // largest first, cannot be kept apart. It need not find one.
 func (d Design) checkPossible(s shape, sets [][]int32) error {
@@ -26,7 +29,14 @@ func (d Design) checkPossible(s shape, sets [][]int32) error {
 	if e, others := loneliest(s.n, sets); others < s.least-1 {
 		return fmt.Errorf("%w: %s may share a group with %d of the others, and a group has at least %d members", randgen.ErrImpossible, d.name(e), others, s.least)
 	}
-	search := search{order: newOrder(s.n, sets), most: s.most, k: k, groups: make([]int32, s.n), sizes: make([]int, k), meter: margins.Meter{Left: maxProofSteps}}
+	search := search{order: newOrder(s.n, sets), shape: s, k: k, groups: make([]int32, s.n), sizes: make([]int, k), meter: margins.Meter{Left: maxProofSteps}}
+	if s.n <= fewElements {
+		search.avoid = append(search.avoid, make([][][]int32, s.n-len(search.avoid))...)
+		search.floors = slices.Repeat([]int{s.least}, k)
+		for i, size := range slices.Sorted(slices.Values(s.sizes)) {
+			search.floors[i] = int(size)
+		}
+	}
 	within := ""
 	if len(d.Strata) > 0 {
 		search.strata, search.members, within = newStrata(d.Strata), map[[2]int32]int{}, ", within these strata,"
@@ -79,12 +89,14 @@ func loneliest(n int, sets [][]int32) (element int32, others int) {
 }
 
 // A search tries all ways to seat the elements of the sets. It heeds only the upper
-// limits on sizes, so a way that it finds proves nothing.
+// limits on sizes, unless it seats every element.
 type search struct {
 	order
-	k, most int
+	shape   shape
+	k       int // the most groups
 	groups  []int32
 	sizes   []int
+	floors  []int // the least sizes of the groups, rising; nil unless it seats every element
 	strata  strata
 	members map[[2]int32]int // by stratum and group; nil without strata
 	meter   margins.Meter
@@ -94,6 +106,9 @@ type search struct {
 // alike, so it tries only the first.
 func (s *search) mayExtend(turn, used int) bool {
 	const stepsPerTurn = 50 // more than the time, so as to bound the stack too
+	if s.floors != nil && !s.mayFill(used) {
+		return false
+	}
 	if turn == len(s.avoid) || !s.meter.Spend(stepsPerTurn) {
 		return true
 	}
@@ -120,5 +135,24 @@ func (s *search) add(e, group int32, count int) bool {
 			return false
 		}
 	}
-	return s.sizes[group] <= s.most
+	return s.sizes[group] <= s.shape.most
+}
+
+// mayFill reports whether enough elements are left to meet the other limits too. Once
+// all are seated, that is whether they meet them.
+func (s *search) mayFill(used int) bool {
+	for stratum := range len(s.strata.start) - 1 {
+		size, needed := s.strata.size(stratum), 0
+		for group := range s.k {
+			needed += max(size/s.k, s.members[[2]int32{int32(stratum), int32(group)}])
+		}
+		if needed > size {
+			return false
+		}
+	}
+	needed := 0
+	for i, size := range slices.Sorted(slices.Values(s.sizes[:max(used, s.shape.k)])) {
+		needed += max(s.floors[i], size)
+	}
+	return needed <= s.shape.n
 }
