@@ -31,7 +31,7 @@ func (a *Automaton) RemoveEpsilon(ctx context.Context, limits ...Limit) (*Automa
 				result.Edges = append(result.Edges, Edge{int32(state), letter, target})
 			}
 		}
-		if err := b.poll(state + 1); err != nil {
+		if err := b.poll(); err != nil {
 			return nil, err
 		}
 	}

@@ -60,7 +60,7 @@ func (s *congruenceSearch) visit(c claim) (counterexample []int32, err error) {
 	larger := s.level.states[c.middle:c.end]
 	smaller := s.rules.uncovered(s.level.states[c.start:c.middle], larger)
 	if len(smaller) == 0 {
-		return nil, s.budget.poll(len(s.trail))
+		return nil, s.budget.poll()
 	}
 	if s.trail, err = push(s.trail, c.path, s.budget); err != nil {
 		return nil, err

@@ -7,7 +7,7 @@ import (
 	"github.com/randgen-go/randgen"
 )
 
-// A Limit bounds or watches an operation whose work can far exceed its arguments.
+// A Limit bounds an operation whose work can far exceed its arguments.
 type Limit func(*budget)
 
 // DefaultMaxStates is the bound that [MaxStates] changes.
@@ -24,19 +24,14 @@ func MaxStates(states int) Limit { return func(b *budget) { b.maxStates = states
 // calls reserve with an estimate of those further bytes, and an error stops it.
 func Reserve(reserve func(bytes float64) error) Limit { return func(b *budget) { b.reserve = reserve } }
 
-// Progress has report called now and then with the number of states found so far.
-func Progress(report func(states int)) Limit { return func(b *budget) { b.progress = report } }
-
 // A budget holds an operation to its limits. It is a subsets.Budget.
 type budget struct {
 	ctx       context.Context
 	maxStates int
 	reserve   func(bytes float64) error
-	progress  func(states int)
 
 	steps    int64 // states and edges looked at: a clock that is the same on every machine
 	nextPoll int64
-	most     int // states reported
 }
 
 func newBudget(ctx context.Context, limits []Limit) (*budget, error) {
@@ -66,16 +61,14 @@ func (b *budget) Check(states int) error {
 	if states > b.maxStates {
 		return fmt.Errorf("%w than the %d allowed", ErrStates, b.maxStates)
 	}
-	return b.poll(states)
+	return b.poll()
 }
 
-// poll counts a step, and now and then reports progress and looks at the context.
-func (b *budget) poll(states int) error {
+// poll counts a step, and now and then looks at the context.
+func (b *budget) poll() error {
 	if b.steps++; b.steps < b.nextPoll {
 		return nil
 	}
-	if b.nextPoll, b.most = b.steps+1<<16, max(b.most, states); b.progress != nil {
-		b.progress(b.most)
-	}
+	b.nextPoll = b.steps + 1<<16
 	return b.ctx.Err()
 }

@@ -184,10 +184,9 @@ func TestLimits(t *testing.T) {
 				t.Errorf("%s: got %v, want %v", name, err, want)
 			}
 		}
-		stop := nfa.Progress(func(states int) {
-			if states > 1000 {
-				cancel()
-			}
+		stop := nfa.Reserve(func(float64) error { // which is first called well into the work
+			cancel()
+			return nil
 		})
 		if _, err := operations()[name].apply(ctx, large, large, stop); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", name, err)

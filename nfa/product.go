@@ -59,7 +59,7 @@ func (p *product) explore(visit func(left int32, right subsets.Set) (accepts boo
 		if p.Accepting = append(p.Accepting, visit(int32(pair.Tag), pair)); p.err == nil {
 			slices.SortFunc(p.Edges[first:], compareEdges)
 			p.Edges = p.Edges[:first+len(slices.Compact(p.Edges[first:]))]
-			p.err = p.budget.poll(p.table.Len())
+			p.err = p.budget.poll()
 		}
 	}
 	switch {
