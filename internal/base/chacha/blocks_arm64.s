@@ -13,12 +13,11 @@
 	MIX(a, b, d, d);   VTBL V31.B16, [d.B16], d.B16; \
 	MIX(c, d, b, V30); ROTATE(7, b)
 
-// func blocksNEON(k *key, iteration *[128]uint64, firstBlock int)
+// func blocksNEON(k *key, out *[128]uint64, firstBlock int)
 TEXT ·blocksNEON(SB), NOSPLIT, $0-24
 	MOVD  k+0(FP), R0
-	MOVD  iteration+8(FP), R1
+	MOVD  out+8(FP), R1
 	MOVD  firstBlock+16(FP), R2
-	ADD   R2<<6, R1
 	ADD   $16, R0, R4
 	MOVD  $·rotate8(SB), R3
 	VLD1  (R3), [V31.B16]

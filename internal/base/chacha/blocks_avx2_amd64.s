@@ -39,10 +39,10 @@
 	VMOVDQU    Y15, (16*cell)(DI); \
 	VMOVDQU    a, (16*cell+256)(DI)
 
-// func blocksAVX2(k *key, iteration *[128]uint64, firstBlock int)
+// func blocksAVX2(k *key, out *[128]uint64, firstBlock int)
 TEXT ·blocksAVX2(SB), NOSPLIT, $96-24
 	MOVQ           k+0(FP), SI
-	MOVQ           iteration+8(FP), DI
+	MOVQ           out+8(FP), DI
 	MOVQ           firstBlock+16(FP), AX
 	VBROADCASTI128 ·rotate8(SB), Y0
 	VBROADCASTI128 ·rotate16(SB), Y1
@@ -66,8 +66,6 @@ TEXT ·blocksAVX2(SB), NOSPLIT, $96-24
 	VPXOR        Y13, Y13, Y13
 	VPXOR        Y14, Y14, Y14
 	VPXOR        Y15, Y15, Y15
-	SHLQ         $6, AX
-	ADDQ         AX, DI
 	MOVQ         $4, CX
 
 twoRounds:

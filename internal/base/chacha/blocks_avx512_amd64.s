@@ -28,10 +28,10 @@
 	VMOVDQU32  c, (64*row+512)(DI); \
 	VMOVDQU32  d, (64*row+768)(DI)
 
-// func blocksAVX512(k *key, iteration *[128]uint64, firstBlock int)
+// func blocksAVX512(k *key, out *[128]uint64, firstBlock int)
 TEXT ·blocksAVX512(SB), NOSPLIT, $0-24
 	MOVQ         k+0(FP), SI
-	MOVQ         iteration+8(FP), DI
+	MOVQ         out+8(FP), DI
 	VPBROADCASTD ·constants+0(SB), Z0
 	VPBROADCASTD ·constants+4(SB), Z1
 	VPBROADCASTD ·constants+8(SB), Z2
@@ -71,7 +71,7 @@ twoRounds:
 	VPADDD.BCST 24(SI), Z10, Z10
 	VPADDD.BCST 28(SI), Z11, Z11
 
-	// The next iteration waits for the last row.
+	// The next key comes from the last row, so that is stored first.
 	STORE(3, Z12, Z13, Z14, Z15)
 	STORE(0, Z0, Z1, Z2, Z3)
 	STORE(1, Z4, Z5, Z6, Z7)

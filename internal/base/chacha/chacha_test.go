@@ -8,7 +8,7 @@ import (
 )
 
 // One Source is seeded again at every place in its first iterations, and is read
-// by words and by slices of every length.
+// by words and by slices of every length, copied and in place.
 func TestKernelsMatchTheGoTwin(t *testing.T) {
 	defer func(k kernel) { chosen = k }(chosen)
 	for _, chosen = range supported() {
@@ -23,6 +23,11 @@ func TestKernelsMatchTheGoTwin(t *testing.T) {
 				words[i] = s.Uint64()
 			}
 			s.Fill(words[2*length+1:])
+			for range 20 {
+				taken := s.Take(length % (MaxTake + 1))
+				words = append(words, taken...)
+				clear(taken)
+			}
 
 			standard := rand.NewChaCha8(seed)
 			for i, got := range words {

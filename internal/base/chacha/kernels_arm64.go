@@ -3,7 +3,7 @@
 package chacha
 
 // supported lists the kernels that this processor runs, fastest first.
-func supported() []kernel { return []kernel{{"neon", 4, blocksNEON}, twin} }
+func supported() []kernel { return []kernel{{name: "neon", blocks: 4, run: blocksNEON}, twin} }
 
 //go:noescape
-func blocksNEON(k *key, iteration *[iterationWords]uint64, firstBlock int)
+func blocksNEON(k *key, out *[iterationWords]uint64, firstBlock int)

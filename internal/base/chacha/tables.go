@@ -2,7 +2,7 @@
 
 package chacha
 
-// In every kernel, register i holds cell i of the 4×4 ChaCha matrix for several
+// In every kernel, each vector holds one cell of the 4×4 ChaCha matrix for several
 // blocks. Cells 0 to 3 start as the constants, 4 to 11 as the key, 12 as the
 // block's counter, and the rest as 0. After eight rounds the key alone is added
 // back. The output takes four blocks at a time: their cells 0, their cells 1, ...
