@@ -1,6 +1,10 @@
 package dfa
 
-import "context"
+import (
+	"context"
+
+	"github.com/randgen-go/randgen/internal/base/random"
+)
 
 // attemptByBackbone fills s.automaton from a stream, and reports whether it is in
 // the class.
@@ -16,10 +20,7 @@ func (s *Sampler) attemptByBackbone(ctx context.Context) (hit bool, err error) {
 		return false, nil
 	}
 	for i, word := range st.accepted() {
-		flags := a.Accepting[64*i : min(64*i+64, len(a.Accepting))]
-		for j := range flags {
-			flags[j], word = word&1 == 1, word>>1
-		}
+		random.Unpack(a.Accepting[64*i:], word)
 	}
 	for chunk, rest := int64(0), a.Outputs; len(rest) > 0; chunk++ {
 		outputs, _, err := st.Outputs(ctx, chunk, rest)

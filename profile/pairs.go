@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen/internal/base/numeric"
+	"github.com/randgen-go/randgen/internal/base/random"
 	"github.com/randgen-go/randgen/profile/internal/draw"
 )
 
@@ -26,6 +27,7 @@ type pairs struct {
 	omega    float64
 	logBound float64
 	tail     numeric.Tail
+	chances  random.Memo[split, float64]
 }
 
 // generalReach returns the paper's D: floor(2n/k), rounded up to even.
@@ -110,7 +112,19 @@ func (m *pairs) try(w *draw.Work) bool {
 		return false
 	}
 	lower.Count, upper.Count = together-lifted, lifted
-	return w.Accept(numeric.LogBinomial(lifted, together, m.upperShare(lower.Size)), m.logBound)
+	return w.Float() < m.chance(split{lower.Size, together, lifted})
+}
+
+// A split lifts some of the values of a pair from its lower size.
+type split struct{ lower, together, lifted int64 }
+
+// chance returns the probability of accepting a split.
+func (m *pairs) chance(s split) float64 {
+	chance, known := m.chances.At(s, uint64(s.lower<<20+s.together<<10+s.lifted))
+	if !known {
+		*chance = numeric.Exp(numeric.LogBinomial(s.lifted, s.together, m.upperShare(s.lower)) - m.logBound)
+	}
+	return *chance
 }
 
 // firstFullPair returns the first pair within reach that holds G values, or nil.

@@ -32,6 +32,23 @@ func (s *Source) binomial(n int64, p numeric.Prob) int64 {
 	}
 }
 
+// trials are the parameters of a binomial.
+type trials struct {
+	n int64
+	p numeric.Prob
+}
+
+func (t trials) digest() uint64 { return math.Float64bits(t.p.P) + uint64(t.n) }
+
+// atZero returns P(0) = (1-p)^n.
+func (s *Source) atZero(t trials) float64 {
+	density, known := s.atZeros.At(t, t.digest())
+	if !known {
+		*density = numeric.Exp(float64(float64(t.n) * numeric.Log1p(-t.p.P)))
+	}
+	return *density
+}
+
 // binomialByInversion walks up from 0 until the probabilities sum to a uniform.
 func (s *Source) binomialByInversion(n int64, p numeric.Prob) int64 {
 	for {
@@ -39,7 +56,7 @@ func (s *Source) binomialByInversion(n int64, p numeric.Prob) int64 {
 		if u < 1-float64(float64(n)*p.P) { // a lower bound of P(0) = (1-p)^n
 			return 0
 		}
-		odds, density := p.P/p.Q, s.atZero(n, p.P)
+		odds, density := p.P/p.Q, s.atZero(trials{n, p})
 		for j := int64(0); density > 0; j++ {
 			if u < density {
 				return j
@@ -90,10 +107,18 @@ func (h *hat) height(u float64) float64 {
 	return (2.83 + 5.1/h.b) * h.deviation / (h.a/(edge*edge) + h.b)
 }
 
+// From recurringTrials on, a binomial seldom has the parameters of a recent one.
+const recurringTrials = 1 << 12
+
 // binomialByRejection is BTRD. Most draws end in the squeeze, on one uniform.
 func (s *Source) binomialByRejection(n int64, p numeric.Prob) int64 {
-	var h hat
-	h.init(n, p)
+	h, known := new(hat), false
+	if t := (trials{n, p}); n < recurringTrials {
+		h, known = s.hats.At(t, t.digest())
+	}
+	if !known {
+		h.init(n, p)
+	}
 	for {
 		var u float64
 		v := s.Float()

@@ -9,12 +9,26 @@ func (r *Recycler) Flags(flags []bool, p float64) {
 		return
 	}
 	for ; len(flags) > 0; flags = flags[min(len(flags), 64):] {
-		word := r.Bits(min(len(flags), 64))
-		for i := range min(len(flags), 64) {
-			flags[i] = word>>i&1 == 1
-		}
+		Unpack(flags, r.Bits(min(len(flags), 64)))
 	}
 }
+
+// Unpack sets the first 64 flags, or as many as there are, to the bits of a word.
+func Unpack(flags []bool, word uint64) {
+	for flags = flags[:min(len(flags), 64)]; len(flags) >= 4; flags, word = flags[4:], word>>4 {
+		*(*[4]bool)(flags) = nibbles[word%16]
+	}
+	for i := range flags {
+		flags[i] = word>>i&1 == 1
+	}
+}
+
+var nibbles = func() (table [16][4]bool) {
+	for i := range 64 {
+		table[i/4][i%4] = i/4>>(i%4)&1 == 1
+	}
+	return table
+}()
 
 // MarkSubset writes mark into a uniform subset of count cells, none of which
 // holds it yet, by Floyd's algorithm.

@@ -38,7 +38,8 @@ type Source struct {
 
 	// Binomials counts the calls of [Source.Binomial] since the Source was made.
 	Binomials int64
-	memo      *memo
+	atZeros   Memo[trials, float64]
+	hats      Memo[trials, hat]
 }
 
 // Reset points s at src, and reports a nil src.

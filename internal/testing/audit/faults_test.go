@@ -24,7 +24,7 @@ var descentFaults = []fault{
 	},
 	{
 		"early rejection always accepts, in pairs", "profile/pairs.go",
-		"return w.Accept(", "return true || w.Accept(",
+		"return w.Float() <", "return true || w.Float() <",
 		"profile", "TestSurjectionMethodsMatchTheExactLaw",
 	},
 	{
@@ -34,7 +34,7 @@ var descentFaults = []fault{
 	},
 	{
 		"its bound is halved, in pairs", "profile/pairs.go",
-		"m.upperShare(lower.Size)), m.logBound)", "m.upperShare(lower.Size)), m.logBound-math.Ln2)",
+		") - m.logBound)", ") - m.logBound + math.Ln2)",
 		"profile", "TestSurjectionMethodsMatchTheExactLaw",
 	},
 	{
@@ -73,6 +73,7 @@ func plant(t *testing.T, faults []fault) { plantSaying(t, "chi-square is", fault
 func plantSaying(t *testing.T, says string, faults []fault) {
 	for _, fault := range faults {
 		t.Run(fault.name, func(t *testing.T) {
+			t.Parallel()
 			original := filepath.Join(root, fault.file)
 			source := string(stattest.Must(os.ReadFile(original)))
 			if strings.Count(source, fault.right) != 1 {
@@ -82,7 +83,7 @@ func plantSaying(t *testing.T, says string, faults []fault) {
 			planted := writeFile(t, dir, "planted.go", strings.Replace(source, fault.right, fault.wrong, 1))
 			overlay := stattest.Must(json.Marshal(map[string]map[string]string{"Replace": {original: planted}}))
 
-			output, err := try(t, root, nil, "go", "test", "-tags", "purego", "-vet", "off", "-run", "^"+fault.test+"$",
+			output, err := try(t, root, nil, "go", "test", "-tags", "purego", "-vet", "off", "-failfast", "-run", "^"+fault.test+"$",
 				"-overlay", writeFile(t, dir, "overlay.json", string(overlay)), "./"+fault.pkg)
 			if err == nil || !strings.Contains(output, says) {
 				t.Errorf("%s did not fail with %q:\n%.2000s", fault.test, says, output)

@@ -28,7 +28,7 @@ func TestRankPlantedFaults(t *testing.T) {
 		},
 		{
 			"the descent's early rejection always accepts, seen against rank", "profile/pairs.go",
-			"return w.Accept(", "return true || w.Accept(",
+			"return w.Float() <", "return true || w.Float() <",
 			"internal/method/rank", "TestDescentMatchesRankOnPartitions",
 		},
 	})

@@ -20,12 +20,12 @@ func TestMemoChangesNoVariate(t *testing.T) {
 		if err := fresh.Reset(stream); err != nil {
 			t.Fatal(err)
 		}
-		n, p := rng.Int64N(40), numeric.Odds(float64(1+rng.IntN(40)), 100)
+		n, p := rng.Int64N(150), numeric.Odds(float64(1+rng.IntN(40)), 100)
 		if got, want := veteran.Binomial(n, p), fresh.Binomial(n, p); got != want {
 			t.Fatalf("Binomial(%d, %v) = %d with a memo, and %d without", n, p, got, want)
 		}
 	}
-	if veteran.memo == nil {
+	if veteran.atZeros.entries == nil || veteran.hats.entries == nil {
 		t.Error("no memo was made")
 	}
 }
