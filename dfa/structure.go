@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/randgen-go/randgen/internal/base/memory"
 	"github.com/randgen-go/randgen/internal/base/numeric"
@@ -94,16 +93,16 @@ func (s *Sampler) deal(ctx context.Context, missing int) (accessible bool, err e
 			cell, firsts[found] = cell-1, value
 			found += int((copies[i] - 2) >> 63) // 1 if copies[i] == 1
 		}
-		memory.Prefetch(s.names, firsts[:found])
-		for _, value := range firsts[:found] {
-			s.names[value], newest = int32(newest), newest-1
+		for batch := range memory.Prefetched(s.names, firsts[:found]) {
+			for _, value := range batch {
+				s.names[value], newest = int32(newest), newest-1
+			}
 		}
 	}
 }
 
 func rename(table, names []int32) {
-	for cells := range slices.Chunk(table, memory.PrefetchBatch) {
-		memory.Prefetch(names, cells)
+	for cells := range memory.Prefetched(names, table) {
 		for i, value := range cells {
 			if value != None {
 				cells[i] = names[value]

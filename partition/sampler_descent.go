@@ -3,7 +3,6 @@ package partition
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/randgen-go/randgen/expand"
 	"github.com/randgen-go/randgen/internal/base/memory"
@@ -42,7 +41,7 @@ func (s *descent) Start(ctx context.Context, src rand.Source) error {
 
 func (s *descent) Read(ctx context.Context, dst []int32) (int, error) {
 	count, err := s.urn.Read(ctx, dst)
-	for chunk := range slices.Chunk(dst[:count], memory.PrefetchBatch) {
+	for chunk := range memory.Prefetched(s.names, dst[:count]) {
 		s.rename(chunk)
 	}
 	return count, err
@@ -50,7 +49,6 @@ func (s *descent) Read(ctx context.Context, dst []int32) (int, error) {
 
 func (s *descent) rename(values []int32) {
 	names, blocks := s.names, s.blocks
-	memory.Prefetch(names, values)
 	for i, value := range values {
 		name := names[value]
 		isNew := (name - 1) >> 31 // all ones if name is 0: a mask, as a branch would be mispredicted

@@ -3,6 +3,7 @@ package backbone
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/randgen-go/randgen/internal/base/memory"
 )
@@ -22,6 +23,21 @@ func (b bitmap) count() (set int) {
 		set += bits.OnesCount64(word)
 	}
 	return set
+}
+
+// countIn counts the set places from first up to end, which must be a place too.
+func (b bitmap) countIn(first, end int) int {
+	below := func(place int) int { return bits.OnesCount64(b[place/64] & (1<<(place&63) - 1)) }
+	return b[first/64:end/64].count() - below(first) + below(end)
+}
+
+// remove clears the places of other, which may be nil, and counts those that are left.
+func (b bitmap) remove(other bitmap) (set int) {
+	for i, word := range b[:len(other)] {
+		b[i] = word &^ other[i]
+		set += bits.OnesCount64(b[i])
+	}
+	return set + b[len(other):].count()
 }
 
 func (b bitmap) flip(place uint32) { b[place/64] ^= 1 << (place % 64) }
@@ -44,10 +60,7 @@ func (d *dice) subset(chosen, taken bitmap, places, free, count int) {
 	}
 	d.coins(chosen, scaled/int64(free), digits)
 	chosen.trim(places)
-	for i, word := range taken {
-		chosen[i] &^= word
-	}
-	excess := chosen.count() - count
+	excess := chosen.remove(taken) - count
 	joining := uint64(int64(excess) >> 63) // all ones if places must join
 	for flips := max(excess, -excess); flips > 0; {
 		d.values = memory.Resize(d.values, min(2*flips+8, 256))
@@ -77,19 +90,13 @@ func (b bitmap) flipSome(candidates []int32, taken bitmap, joining uint64, flips
 // digit to the first, a fair bit takes the probability p to (digit+p)/2.
 func (d *dice) coins(b bitmap, numerator int64, digits int) {
 	start := -uint64(numerator >> digits)
-	for len(b) > 0 {
-		run := b[:min(len(b), len(d.words))]
+	for run := range slices.Chunk(b, batchWords) {
 		for i := range run {
 			run[i] = start
 		}
 		for digit := bits.TrailingZeros64(uint64(numerator)); digit < digits; digit++ {
-			fair, one := d.words[:len(run)], -uint64(numerator>>digit&1)
-			d.Fill(fair)
-			for i, word := range fair {
-				run[i] = run[i]&word | (run[i]|word)&one
-			}
+			kernelsFor(run).tilt(run, d.Take(len(run)), -uint64(numerator>>digit&1))
 		}
-		b = b[len(run):]
 	}
 }
 

@@ -8,11 +8,11 @@ import (
 )
 
 // arrange puts the cells of a chunk in uniform order. It leaves the backbone in
-// d.opens, and returns the places of the missing cells.
+// d.opens, and the places of the missing cells in d.missing.
 //
 // In a large sample nearly every block that opens in a chunk has one cell there, so
 // the backbone is nearly a uniform subset, which is drawn 64 cells at a time.
-func (t *thinning) arrange(d *dice, chunk int64) (missing deck) {
+func (t *thinning) arrange(d *dice, chunk int64) {
 	start, end := t.marks[chunk], t.marks[chunk+1]
 	length, openings := int(end.cells-start.cells), t.openings[start.openings:end.openings]
 	d.opens, d.taken = d.opens.emptied(length), d.taken.emptied(length)
@@ -24,13 +24,12 @@ func (t *thinning) arrange(d *dice, chunk int64) (missing deck) {
 			dealt += (i + 1) * int(blocks)
 		}
 	}
-	var places deck
+	var places hand
 	if dealt > length/2 { // free places would be slow to find
 		dealt, singles = dealt+singles, 0
 	}
 	if dealt > 0 {
-		d.newDeck(length)
-		places = d.deal(dealt)
+		places = d.deal(length, dealt)
 	}
 	if singles > 0 {
 		for _, place := range places {
@@ -38,36 +37,33 @@ func (t *thinning) arrange(d *dice, chunk int64) (missing deck) {
 		}
 		d.subset(d.opens, d.taken, length, length-dealt, singles)
 	}
-	missing, places = places[:end.missing-start.missing], places[end.missing-start.missing:]
+	d.arranged, d.missing, places = true, places[:end.missing-start.missing], places[end.missing-start.missing:]
 	// The singles come last, and get places here only if they were dealt.
 	for size := len(openings); len(places) > 0; size-- {
-		for range openings[size-1] {
-			d.opens.flip(places[:size].first())
-			places = places[size:]
-		}
+		count := size * int(openings[size-1])
+		places[:count].flipFirsts(d.opens, size)
+		places = places[count:]
 	}
-	return missing
 }
 
 // noneLate reports whether each cell of a backbone is in the row of an open state.
+// It leaps to the end of the rows that are known to be so.
 func (s shape) noneLate(opens bitmap, before int64, length int, opened int64) bool {
-	for i, word := range opens {
-		first, count := before+64*int64(i), min(64, length-64*i)
-		if s.late(first+int64(count)-1, opened) {
-			for j := range count {
-				if s.late(first+int64(j), opened+int64(bits.OnesCount64(word&(1<<j-1)))) {
-					return false
-				}
-			}
+	for known := 0; s.late(before+int64(length)-1, opened); {
+		if s.late(before+int64(known), opened) {
+			return false
 		}
-		opened += int64(bits.OnesCount64(word))
+		end := int(opened*s.letters - before)
+		opened, known = opened+int64(opens.countIn(known, end)), end
 	}
 	return true
 }
 
 func (t *thinning) fill(d *dice, chunk int64, cells []int32) bool {
 	opened, rest := t.marks[chunk].opened, cells
-	missing := t.arrange(d, chunk)
+	if !d.arranged {
+		t.arrange(d, chunk)
+	}
 	if opened == t.marks[chunk+1].opened {
 		d.uniforms(cells, uint32(opened))
 	} else {
@@ -77,7 +73,7 @@ func (t *thinning) fill(d *dice, chunk int64, cells []int32) bool {
 			opened, rest = d.weave(segment, opens, opened), rest[len(segment):]
 		}
 	}
-	for _, place := range missing {
+	for _, place := range d.missing {
 		cells[place] = Missing
 	}
 	return int64(t.marks[chunk].opened) == t.blocks
@@ -90,19 +86,18 @@ func (t *thinning) fill(d *dice, chunk int64, cells []int32) bool {
 // names a block which is not yet open is drawn again, among those that are.
 func (d *dice) weave(cells []int32, opens bitmap, opened int32) int32 {
 	opening := opens.count()
-	d.values = stream.Room(d.values, len(cells)-opening+1) // with one to spare
-	values := d.values
-	d.uniforms(values[:len(values)-1], uint32(opened)+uint32(opening))
-	for i, word := range opens {
-		run := cells[64*i : min(64*i+64, len(cells))]
-		count := bits.OnesCount64(word)
-		for early := chosen.weave(run, values, word, opened); early != 0; early &= early - 1 {
-			cell := bits.TrailingZeros64(early)
-			if open := opened + int32(bits.OnesCount64(word&(1<<cell-1))); run[cell] >= open {
-				run[cell] = int32(d.below(uint32(open)))
-			}
-		}
-		opened, values = opened+int32(count), values[len(run)-count:]
+	repeats, whole := len(cells)-opening, len(cells)/64
+	d.values, d.early = stream.Room(d.values, repeats+spare), stream.Room(d.early, len(opens))
+	d.uniforms(d.values[:repeats], uint32(opened)+uint32(opening))
+	after := chosen.weave(cells[:64*whole], d.values, opens[:whole], d.early, opened)
+	if whole < len(opens) {
+		after = weave(cells[64*whole:], d.values[64*whole-int(after-opened):], opens[whole:], d.early[whole:], after)
 	}
-	return opened
+	for i, early := range d.early {
+		for ; early != 0; early &= early - 1 {
+			cell := &cells[64*i+bits.TrailingZeros64(early)]
+			*cell = int32(d.below(uint32(*cell)))
+		}
+	}
+	return after
 }

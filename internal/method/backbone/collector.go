@@ -43,8 +43,7 @@ func (c *collector) throw(d *dice, cells []int32) {
 		return
 	}
 	if missing := d.variates.Binomial(int64(len(cells)), numeric.Odds(1, float64(c.outcomes(c.blocks)-1))); missing > 0 {
-		d.newDeck(len(cells))
-		for _, place := range d.deal(int(missing)) {
+		for _, place := range d.deal(len(cells), int(missing)) {
 			cells[place] = Missing
 		}
 	}

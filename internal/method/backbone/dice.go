@@ -1,22 +1,15 @@
 package backbone
 
 import (
-	"encoding/binary"
 	"math/bits"
-	"sync"
 
 	"github.com/randgen-go/randgen/internal/base/chacha"
 	"github.com/randgen-go/randgen/internal/base/random"
 )
 
-// A purpose tells apart the streams that have one key and one index.
-type purpose uint64
-
-const (
-	forCells purpose = iota
-	forNames
-	forLabels
-)
+// batchWords is how many words are taken at once, which is part of the seeded output.
+// It is within [chacha.MaxTake].
+const batchWords = 128
 
 // dice are a keyed stream, with the scratch memory of whoever draws from it.
 type dice struct {
@@ -26,31 +19,19 @@ type dice struct {
 	hasHalf  bool
 	variates random.Source
 
-	words         [128]uint64
-	values, cells []int32
-	opens, taken  bitmap
-	deck          deck
+	arranged bool // whether opens and missing are those of the stream's chunk
+	opens    bitmap
+	missing  hand
+
+	words                 [batchWords / 2]uint64
+	digits, values, cells []int32
+	taken, early          bitmap
+	deck                  deck
 }
 
-var spareDice = sync.Pool{New: func() any { return new(dice) }}
-
-// open returns the stream of a purpose and an index. Pass it to close afterwards.
-func (r *root) open(p purpose, index int64) *dice {
-	var key [32]byte
-	for i, offset := range [4]uint64{0, 0, uint64(p), uint64(index)} {
-		binary.LittleEndian.PutUint64(key[8*i:], r.key[i]^offset)
-	}
-	d := spareDice.Get().(*dice)
-	d.Seed(key)
-	d.before, d.hasHalf = d.Taken(), false
-	_ = d.variates.Reset(&d.Source) // it is not nil
-	return d
-}
-
-func (r *root) close(d *dice) {
-	r.CountKeyed(d.Taken() - d.before)
-	spareDice.Put(d)
-}
+// spent returns the words taken under this key. Taken also has those of earlier keys,
+// since dice are reused.
+func (d *dice) spent() int64 { return d.Taken() - d.before }
 
 // uint32 returns half a word.
 func (d *dice) uint32() uint32 {
@@ -62,11 +43,17 @@ func (d *dice) uint32() uint32 {
 	return uint32(word)
 }
 
-// below returns a uniform integer in [0, n), by Lemire's multiply-and-reject.
+// below returns a uniform integer in [0, n).
 func (d *dice) below(n uint32) uint32 {
 	for {
-		if high, low := bits.Mul32(d.uint32(), n); low >= n || low >= -n%n {
-			return high
+		if value, ok := scale(d.uint32(), n); ok {
+			return value
 		}
 	}
+}
+
+// scale is a round of Lemire's multiply-and-reject.
+func scale(half, n uint32) (value uint32, ok bool) {
+	high, low := bits.Mul32(half, n)
+	return high, low >= n || low >= -n%n
 }

@@ -1,19 +1,37 @@
 package backbone
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
-// kernels are the inner loops. Every set gives the output of the Go twins below.
+// kernels are the inner loops. Every set gives the output of the Go twins below. But peel
+// and tilt may need [lanes] words or more, and weave all 64 cells of each word.
 type kernels struct {
 	name  string
 	sift  func(words []uint64, power, least uint64) (kept int)
-	peel  func(digits []int32, words []uint64, n uint64)
-	weave func(cells, values []int32, opens uint64, opened int32) (early uint64)
+	peel  func(digits []int32, words []uint64, n uint64, rows int) (lowest uint32)
+	tilt  func(coins, fair []uint64, digit uint64)
+	weave func(cells, values []int32, opens, early []uint64, opened int32) (after int32)
 }
 
-var twins = kernels{"go", sift, peel, weave}
+const (
+	lanes = 8  // the words that a kernel takes in a step
+	spare = 16 // the values that weave may load beyond its last
+)
+
+var twins = kernels{"go", sift, peel, tilt, weave}
 
 // chosen is the fastest set that this processor runs.
 var chosen = supported()[0]
+
+// kernelsFor returns the fastest set that takes so many words.
+func kernelsFor(words []uint64) *kernels {
+	if len(words) < lanes {
+		return &twins
+	}
+	return &chosen
+}
 
 // sift moves to the front the words whose product with power, modulo 2^64, is at
 // least least. It leaves the rest unspecified.
@@ -27,34 +45,49 @@ func sift(words []uint64, power, least uint64) (kept int) {
 	return kept
 }
 
-// peel multiplies a word by n < 2^32 for each digit, which gets the overflow.
-func peel(digits []int32, words []uint64, n uint64) {
-	for i, word := range words[:len(digits)] {
-		digit, rest := bits.Mul64(word, n)
-		digits[i], words[i] = int32(digit), rest
+// peel multiplies the words by n < 2^32 for each of one or more rows of digits. A
+// row has a digit for each word, which is the overflow. The words stay as they were.
+// It returns the least high half of their last products.
+func peel(digits []int32, words []uint64, n uint64, rows int) (lowest uint32) {
+	digits, lowest = digits[:rows*len(words)], math.MaxUint32
+	for i, word := range words {
+		for at := uint(i); at < uint(len(digits)); at += uint(len(words)) {
+			var digit uint64
+			digit, word = bits.Mul64(word, n)
+			digits[at] = int32(digit)
+		}
+		lowest = min(lowest, uint32(word>>32))
+	}
+	return lowest
+}
+
+// tilt replaces each bit of coins with the majority of three: that bit, a fair bit, and a
+// bit of digit. Doing so twice changes nothing.
+func tilt(coins, fair []uint64, digit uint64) {
+	for i, word := range fair[:len(coins)] {
+		coins[i] = coins[i]&word | (coins[i]|word)&digit
 	}
 }
 
-// weave fills up to 64 cells. Those with a bit in opens are numbered from opened,
-// and the others take values in turn, of which there must be one to spare. It
-// returns a bit for each cell that took a value of at least opened.
-func weave(cells, values []int32, opens uint64, opened int32) (early uint64) {
-	next, block, rest := 0, opened, opens
-	for i := range cells {
-		value, bit := values[next], rest&1
-		if bit == 1 { // a conditional move
-			value = block
-		}
-		cells[i], block, next, rest = value, block+int32(bit), next+int(bit^1), rest>>1
-	}
-	for i, value := range values[:next] {
-		if value >= opened {
-			repeats := ^opens
-			for range i {
-				repeats &= repeats - 1
+// weave numbers the cells that have a bit in opens from opened on, and returns the next
+// number. The others take values in turn. If a value is not below the next number, its
+// cell gets that number, and a bit in early. [spare] more values must follow the last
+// that is taken, and no value may be negative.
+func weave(cells, values []int32, opens, early []uint64, opened int32) (after int32) {
+	next := 0
+	for i, word := range opens {
+		run, flagged := cells[64*i:min(64*i+64, len(cells))], uint64(0)
+		for j := range run {
+			value, bit := values[next], word&1
+			if value >= opened {
+				value, flagged = opened, flagged|(bit^1)<<(j&63)
 			}
-			early |= repeats & -repeats
+			if bit == 1 { // a conditional move
+				value = opened
+			}
+			run[j], opened, next, word = value, opened+int32(bit), next+int(bit^1), word>>1
 		}
+		early[i] = flagged
 	}
-	return early
+	return opened
 }

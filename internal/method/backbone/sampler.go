@@ -6,8 +6,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/internal/base/memory"
-	"github.com/randgen-go/randgen/internal/base/random"
 	"github.com/randgen-go/randgen/internal/base/stream"
 )
 
@@ -42,7 +40,7 @@ func (s *Sampler) Start(ctx context.Context, src rand.Source) error {
 	}
 	for accepted := false; !accepted; {
 		s.rounds++
-		s.root.Fill(s.root.key[:])
+		s.root.rekey()
 		err := s.root.Err(ctx)
 		if err == nil {
 			accepted, err = s.plan.try(ctx, &s.root)
@@ -59,27 +57,6 @@ func (s *Sampler) Start(ctx context.Context, src rand.Source) error {
 	err := s.root.Err(ctx)
 	s.started = err == nil
 	return err
-}
-
-// drawNames shuffles the names from the inside out, a batch of places at a time.
-func (s *Sampler) drawNames(ctx context.Context) error {
-	d := s.root.open(forNames, 0)
-	defer s.root.close(d)
-	s.names = memory.Resize(s.names, int(s.blocks))
-	d.values = memory.Resize(d.values, memory.PrefetchBatch)
-	for name := 0; name < len(s.names) && ctx.Err() == nil; {
-		places := d.values[:min(len(d.values), len(s.names)-name)]
-		for i := range places {
-			places[i] = int32(d.below(uint32(name + i + 1)))
-		}
-		memory.Prefetch(s.names, places)
-		for _, place := range places {
-			s.names[name] = s.names[place]
-			s.names[place] = int32(name)
-			name++
-		}
-	}
-	return ctx.Err()
 }
 
 // Chunks returns the number of chunks of the sequence, or 0 if none has begun.
@@ -109,24 +86,13 @@ func (s *Sampler) Chunk(ctx context.Context, chunk int64, buffer []int32) (cells
 	}
 	before, length := s.plan.span(chunk)
 	cells = stream.Room(buffer, length)
-	d := s.root.open(forCells, chunk)
+	d := s.root.resume(chunk)
 	allOpen := s.plan.fill(d, chunk, cells)
 	s.root.close(d)
 	if s.named && !allOpen {
-		s.rename(cells)
+		rename(cells, s.names)
 	}
 	return cells, before, nil
-}
-
-func (s *Sampler) rename(cells []int32) {
-	for names := s.names; len(cells) > 0; {
-		batch := cells[:min(len(cells), memory.PrefetchBatch)]
-		memory.Prefetch(names, batch)
-		for i, block := range batch {
-			batch[i] = names[block]
-		}
-		cells = cells[len(batch):]
-	}
 }
 
 // Read fills dst with the next cells, and returns how many. It returns io.EOF if
@@ -137,9 +103,3 @@ func (s *Sampler) Read(ctx context.Context, dst []int32) (int, error) {
 
 // Rounds returns how many plans were drawn for all samples so far.
 func (s *Sampler) Rounds() int64 { return s.rounds }
-
-// A root is the caller's source, and the key that was last drawn from it.
-type root struct {
-	random.Source
-	key [4]uint64
-}

@@ -60,8 +60,7 @@ func (t *table) build() {
 
 func (t *table) fill(d *dice, _ int64, cells []int32) bool {
 	for done, opened := 0, uint64(t.initial()); done < len(cells); {
-		words := d.words[:min(len(cells)-done, len(d.words))]
-		d.Fill(words)
+		words := d.Take(min(len(cells)-done, batchWords))
 		repeats, stride := uint64(done)+uint64(t.initial())-opened, uint64(t.blocks+1)
 		var count int
 		count, opened = walk(cells[done:], words, t.chances[repeats*stride:], stride, opened)

@@ -108,7 +108,7 @@ func (t *thinning) inTime(r *root, chunk int64) bool {
 		return true
 	}
 	d := r.open(forCells, chunk)
-	defer r.close(d)
+	defer r.pause(d, chunk) // so that filling the chunk need not arrange it again
 	t.arrange(d, chunk)
 	return t.noneLate(d.opens, before, length, opened)
 }

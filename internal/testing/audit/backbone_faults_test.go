@@ -29,11 +29,11 @@ func TestBackbonePlantedFaults(t *testing.T) {
 		},
 		{
 			"a repeat of a closed block is folded, not drawn again", pkg + "/chunk.go",
-			"run[cell] = int32(d.below(uint32(open)))", "run[cell] %= open",
+			"*cell = int32(d.below(uint32(*cell)))", "*cell /= 2",
 			pkg, "TestRepeatsAreIndependentAndUniform",
 		},
 		{
-			"all chunks have one stream", pkg + "/dice.go",
+			"all chunks have one stream", pkg + "/root.go",
 			"uint64(p), uint64(index)}", "uint64(p), 0}",
 			pkg, "TestRepeatsAreIndependentAndUniform",
 		},
@@ -48,8 +48,8 @@ func TestBackbonePlantedFaults(t *testing.T) {
 			pkg, "TestSubsetsAreUniform",
 		},
 		{
-			"no block keeps its own name", pkg + "/sampler.go",
-			"uint32(name + i + 1)", "uint32(max(name+i, 1))",
+			"no block keeps its own name", pkg + "/names.go",
+			"names[place] = int32(name)", "place = min(place, max(int32(name)-1, 0)); names[name], names[place] = names[place], int32(name)",
 			"expand", "TestBackboneSurjectionsAreUniform",
 		},
 		{
