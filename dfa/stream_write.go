@@ -95,9 +95,13 @@ func (s *Streamer) firstAccepting() int32 {
 func (s *Streamer) acceptingIn(ctx context.Context, chunk int64, buffer []int32) ([]int32, int64, error) {
 	first, end := s.statesOf(chunk)
 	accepting, states, count := s.accepted(), stream.Room(buffer, end-first), 0
-	for state := first; state < end; state++ { // every state is written, and the rejecting ones overwritten
-		states[count] = int32(state)
-		count += int(accepting[state/64] >> (state % 64) & 1)
+	for first < end {
+		length := min(64-first%64, end-first)
+		for word := accepting[first/64] >> (first % 64) & (1<<length - 1); word != 0; word &= word - 1 {
+			states[count] = int32(first + bits.TrailingZeros64(word))
+			count++
+		}
+		first += length
 	}
 	return states[:count], 0, ctx.Err()
 }

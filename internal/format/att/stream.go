@@ -1,6 +1,7 @@
 package att
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/randgen-go/randgen/internal/format/model"
@@ -10,19 +11,9 @@ import (
 // Stream writes what [Writer] would.
 func Stream(w *emit.Writer, s *model.Stream) {
 	var named atomic.Bool // whether a line has named the initial state
-	letters := int64(s.Header.Letters)
 	s.Transitions(w, func(w *emit.Writer, targets []int32, before int64) {
-		state, letter, present := before/letters, before%letters, false
-		for _, target := range targets {
-			if letter++; target != model.None {
-				w.Int(state).Byte('\t').Int(int64(target)).Byte('\t').Int(letter).Byte('\n')
-				present = true
-			}
-			if letter == letters {
-				state, letter = state+1, 0
-			}
-		}
-		if present {
+		emit.Edges(w, targets, s.Header.Letters, before)
+		if slices.ContainsFunc(targets, func(target int32) bool { return target != model.None }) {
 			named.Store(true)
 		}
 	})

@@ -2,6 +2,7 @@
 package fado
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/randgen-go/randgen/internal/format/model"
@@ -47,10 +48,14 @@ func writeHeader(w *emit.Writer, a *model.View) {
 	} else {
 		w.Text("@DFA")
 	}
-	for state, accepting := range a.Accepting {
-		if accepting {
-			a.WriteState(w.Byte(' '), state, "")
+	if a.StateNames != nil {
+		for state, accepting := range a.Accepting {
+			if accepting {
+				w.Byte(' ').Text(a.StateNames[state])
+			}
 		}
+	} else if slices.Contains(a.Accepting, true) {
+		emit.Indices(w.Byte(' '), a.Accepting, ' ')
 	}
 	if a.IsNFA {
 		w.Text(" *")

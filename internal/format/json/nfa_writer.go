@@ -14,7 +14,7 @@ func writeNFA(w *emit.Writer, a *model.View) {
 		}
 		w.Int(int64(state))
 	}
-	emit.Indices(w.Text(`],"accepting":[`), a.Accepting)
+	emit.Indices(w.Text(`],"accepting":[`), a.Accepting, ',')
 	w.Text(`],"edges":[`)
 	for state, opening := 0, "["; state < a.States && w.Err() == nil; state++ {
 		for t := range a.From(state) {

@@ -18,7 +18,7 @@ func write(w *emit.Writer, a *model.View) {
 	}
 	switch writeHeader(w, a); a.Kind {
 	case model.Acceptor:
-		emit.Indices(w, a.Accepting)
+		emit.Indices(w, a.Accepting, ',')
 	case model.Mealy:
 		emit.Rows(w, a.Outputs, a.Letters)
 	default:

@@ -105,7 +105,10 @@ func (v *View) WriteState(w *emit.Writer, state int, prefix string) *emit.Writer
 	if v.StateNames != nil {
 		return w.Text(v.StateNames[state])
 	}
-	return w.Text(prefix).Int(int64(state))
+	if prefix != "" {
+		w.Text(prefix)
+	}
+	return w.Int(int64(state))
 }
 
 // WriteOutput writes what Output returns, without making a string of it.

@@ -1,51 +1,77 @@
 package emit
 
 import (
-	"encoding/binary"
-	"math/bits"
-	"slices"
 	"strconv"
+	"unsafe"
 )
 
-// An Integer is a type that samples come in.
-type Integer interface{ int32 | int64 }
+// maxDigits is the length of the longest number.
+const maxDigits = len("-9223372036854775808")
 
-// maxDigits is the room that putDecimal needs.
-const maxDigits = 24
-
-// quads[v] holds the four decimal digits of v, a byte each, the first lowest.
-var quads = func() (table [10000]uint32) {
-	for v := range uint32(len(table)) {
-		table[v] = v/1000 | v/100%10<<8 | v/10%10<<16 | v%10<<24
-	}
-	return table
-}()
-
-// putDecimal writes v and returns its length. Up to eight digits, it does not
-// branch on the length, which is as random as the values are.
-func putDecimal(dst []byte, v int64) int {
-	switch {
-	case uint64(v) < 1e8:
-		return putShort(dst, uint32(v))
-	case uint64(v) < 1e16:
-		length, low := putShort(dst, uint32(v/1e8)), uint32(v%1e8)
-		binary.LittleEndian.PutUint64(dst[length:], uint64(quads[low/1e4])|uint64(quads[low%1e4])<<32|0x3030303030303030)
-		return length + 8
-	}
-	return len(strconv.AppendInt(dst[:0], v, 10))
+// digits spells the numbers below 1e4. Any other is made of a head and a tail of them.
+var digits struct {
+	padded [1e4][4]byte // with leading zeros
+	length [1e4]uint8   // without them
 }
 
-// putShort is putDecimal for v < 1e8.
-func putShort(dst []byte, v uint32) int {
-	digits := uint64(quads[v/1e4]) | uint64(quads[v%1e4])<<32
-	zeros := bits.TrailingZeros64(digits|1<<56) & 56
-	binary.LittleEndian.PutUint64(dst, (digits|0x3030303030303030)>>zeros)
-	return 8 - zeros>>3
+func init() {
+	for v := range 100 {
+		digits.padded[v] = [4]byte{'0', '0', byte('0' + v/10), byte('0' + v%10)}
+		digits.length[v] = uint8(1 + bit(v >= 10))
+	}
+	for high := 1; high < 100; high++ {
+		for low := range 100 {
+			h, l := &digits.padded[high], &digits.padded[low]
+			digits.padded[100*high+low] = [4]byte{h[2], h[3], l[2], l[3]}
+			digits.length[100*high+low] = digits.length[high] + 2
+		}
+	}
+}
+
+// last writes the last digits of v < 1e4, so many as length.
+func (c cursor) last(v, length uint) cursor {
+	*(*[4]byte)(c.at) = *(*[4]byte)(unsafe.Add(unsafe.Pointer(&digits), 4*v-length+4))
+	return cursor{unsafe.Add(c.at, length)}
+}
+
+// short writes v < 1e4.
+func (c cursor) short(v uint) cursor {
+	return c.last(v, uint(*(*uint8)(unsafe.Add(unsafe.Pointer(&digits.length), v))))
+}
+
+// split takes v < 1e8 apart. Its tail has four digits, or none if v is short. It
+// does not branch on that, which may be as random as the values are.
+func split(v uint32) (head uint, tail *[4]byte, length uint) {
+	short := uint((int(v) - 1e4) >> 31) // all ones or none
+	return uint(v/1e4) | uint(v)&short, &digits.padded[v%1e4], 4 + 4*short
+}
+
+// splitLong takes v >= 1e6 apart, into a head and then two and four digits.
+func splitLong(v uint32) (head, middle, tail uint) {
+	return uint(v / 1e6), uint(v/1e4 - v/1e6*100), uint(v % 1e4)
+}
+
+// number writes any v.
+func (c cursor) number(v int64) cursor {
+	switch {
+	case uint64(v) < 1e8:
+		head, tail, length := split(uint32(v))
+		return c.short(head).put(tail, length)
+	case v > 0:
+		low := uint(v % 1e8)
+		return c.number(v/1e8).last(low/1e4, 4).last(low%1e4, 4)
+	}
+	return cursor{unsafe.Add(c.at, len(strconv.AppendInt((*[maxDigits]byte)(c.at)[:0], v, 10)))}
 }
 
 // Int writes v in decimal.
 func (w *Writer) Int(v int64) *Writer {
-	w.keep(putDecimal(w.room(maxDigits), v))
+	if c := w.open(maxDigits + scribble); uint64(v) < 1e8 {
+		head, tail, length := split(uint32(v))
+		w.close(c.short(head).put(tail, length))
+	} else {
+		w.close(c.number(v))
+	}
 	return w
 }
 
@@ -53,33 +79,4 @@ func (w *Writer) Int(v int64) *Writer {
 func (w *Writer) Uint(v uint64) *Writer {
 	w.keep(len(strconv.AppendUint(w.room(maxDigits)[:0], v, 10)))
 	return w
-}
-
-// chunkLength is how many values are formatted between two checks for room.
-const chunkLength = 256
-
-// Join writes each value plus base, with sep between them.
-func Join[V Integer](w *Writer, values []V, base int64, sep byte) {
-	if len(values) > 0 {
-		Continue(w.Int(int64(values[0])+base), values[1:], base, sep)
-	}
-}
-
-// Continue writes each value plus base, with sep before each.
-func Continue[V Integer](w *Writer, values []V, base int64, sep byte) {
-	for chunk := range slices.Chunk(values, chunkLength) {
-		w.keep(putList(w.room(len(chunk)*(maxDigits+1)), chunk, base, sep))
-	}
-}
-
-func putList[V Integer](dst []byte, values []V, base int64, sep byte) (length int) {
-	for _, value := range values {
-		dst[length] = sep
-		if v := int64(value) + base; uint64(v) < 1e8 {
-			length += 1 + putShort(dst[length+1:], uint32(v))
-		} else {
-			length += 1 + putDecimal(dst[length+1:], v)
-		}
-	}
-	return length
 }

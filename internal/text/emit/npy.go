@@ -25,21 +25,25 @@ func NPYHeader[V Integer](w *Writer, shape ...int64) {
 
 // Binary writes each value plus base, little-endian.
 func Binary[V Integer](w *Writer, values []V, base V) {
-	size := binary.Size(base)
-	for chunk := range slices.Chunk(values, 4*chunkLength) {
-		dst := w.room(size * len(chunk))
-		switch {
-		case base == 0 && !cpu.IsBigEndian:
-			copy(dst, unsafe.Slice((*byte)(unsafe.Pointer(&chunk[0])), size*len(chunk)))
-		case size == 4:
-			for i, v := range chunk {
-				binary.LittleEndian.PutUint32(dst[4*i:], uint32(v+base))
-			}
-		default:
-			for i, v := range chunk {
-				binary.LittleEndian.PutUint64(dst[8*i:], uint64(v+base))
+	if base == 0 && !cpu.IsBigEndian {
+		_, _ = w.Write(bytesOf(values)) // kept in w
+		return
+	}
+	var sums [chunkLength]V
+	for chunk := range slices.Chunk(values, len(sums)) {
+		for i, v := range chunk {
+			sums[i] = v + base
+		}
+		data := bytesOf(sums[:len(chunk)])
+		if cpu.IsBigEndian {
+			for value := range slices.Chunk(data, int(unsafe.Sizeof(base))) {
+				slices.Reverse(value)
 			}
 		}
-		w.keep(size * len(chunk))
+		w.keep(copy(w.room(len(data)), data))
 	}
+}
+
+func bytesOf[V Integer](values []V) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(V(0))))
 }

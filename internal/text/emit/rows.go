@@ -1,10 +1,78 @@
 package emit
 
-import (
-	"encoding/binary"
-	"math/bits"
-	"slices"
-)
+import "math"
+
+// An Integer is a type that samples come in.
+type Integer interface{ int32 | int64 }
+
+// chunkLength is how many values are formatted between two checks for room.
+const chunkLength = 256
+
+// A layout says how numbers are written in rows. A gap follows each.
+type layout struct {
+	base     int64 // is added to each number
+	width    int   // up to 2^31-1
+	sep, end gap   // within a row, of one byte; and after it
+	null     bool  // whether a negative number stands for none
+}
+
+// A gap is up to four bytes of text, none of them 0. Zeros fill the rest.
+type gap struct {
+	text   [4]byte
+	length uint
+}
+
+// gapBefore returns what comes before the numbers of a column.
+func (l *layout) gapBefore(column int) *gap {
+	if column == 0 {
+		return &l.end
+	}
+	return &l.sep
+}
+
+// after returns the column that comes so many numbers after another.
+func (l *layout) after(column, count int) int { return int(uint32(column+count) % uint32(l.width)) }
+
+// writeRows writes one or more values with gaps between them, given the column of the first.
+func writeRows[V Integer](w *Writer, values []V, l *layout, column int) {
+	for len(values) > 0 { // slices.Chunk would move values to the heap
+		chunk := values[:min(len(values), 4*chunkLength)]
+		c, next := w.open(len(chunk)*(maxDigits+len(l.end.text))+scribble), l.after(column, len(chunk))
+		values = values[len(chunk):]
+		if narrow, ok := any(chunk).([]int32); ok && fastest.pays(len(narrow), l.base) {
+			var done int
+			c, done = fastest.putGroups(c, narrow, l, column)
+			chunk, column = chunk[done:], l.after(column, done)
+		}
+		w.close(putRows(c, chunk, l, column))
+		column = next
+	}
+	w.keep(-int(l.gapBefore(column).length))
+}
+
+// Join writes each value plus base, with sep between them.
+func Join[V Integer](w *Writer, values []V, base int64, sep byte) {
+	const few = 8 // a shorter list, such as most blocks of a partition, does not repay a layout
+	switch {
+	case len(values) >= few:
+		between := gap{[4]byte{sep}, 1}
+		writeRows(w, values, &layout{base: base, width: math.MaxInt32, sep: between, end: between}, 0)
+	case len(values) > 0:
+		c := w.open(few*(maxDigits+1) + scribble)
+		for _, v := range values {
+			c = c.number(int64(v) + base).byte(sep)
+		}
+		w.close(c)
+		w.keep(-1)
+	}
+}
+
+// Continue writes each value plus base, with sep before each.
+func Continue[V Integer](w *Writer, values []V, base int64, sep byte) {
+	if len(values) > 0 {
+		Join(w.Byte(sep), values, base, sep)
+	}
+}
 
 // Rows writes cells as JSON arrays of the given width, with commas between them.
 // A negative cell is null.
@@ -16,79 +84,32 @@ func Rows(w *Writer, cells []int32, width int) {
 // InRows writes a part of what [Rows] puts between its first and its last bracket,
 // given the number of cells before that part.
 func InRows(w *Writer, cells []int32, width int, before int64) {
-	if before == 0 && len(cells) > 0 {
-		w.keep(putCell(w.room(maxDigits), cells[0]))
-		cells, before = cells[1:], 1
-	}
-	for chunk := range slices.Chunk(cells, chunkLength) {
-		dst, left, all := w.room(len(chunk)*(maxDigits+3)), int(int64(width)-1-(before-1)%int64(width)), int32(0)
-		for _, cell := range chunk {
-			all |= cell
-		}
-		if uint32(all) < 1e4 {
-			w.keep(putSmallRows(dst, chunk, width, left))
-		} else {
-			w.keep(putRows(dst, chunk, width, left))
-		}
-		before += int64(len(chunk))
-	}
-}
-
-func putCell(dst []byte, cell int32) int {
-	if cell < 0 {
-		return copy(dst, "null")
-	}
-	return putDecimal(dst, int64(cell))
-}
-
-// separator returns what comes before a cell, as a little-endian word and a length,
-// given how many cells its row had left. It also returns how many the row has after it.
-func separator(width, left int) (text uint32, length, stillLeft int) {
-	if left == 0 {
-		return ']' | ','<<8 | '['<<16, 3, width - 1
-	}
-	return ',', 1, left - 1
-}
-
-func putRows(dst []byte, cells []int32, width, left int) (length int) {
-	for _, cell := range cells {
-		text, size, stillLeft := separator(width, left)
-		binary.LittleEndian.PutUint32(dst[length:], text)
-		if length, left = length+size, stillLeft; uint32(cell) < 1e8 {
-			length += putShort(dst[length:], uint32(cell))
-		} else {
-			length += putCell(dst[length:], cell)
-		}
-	}
-	return length
-}
-
-// putSmallRows is putRows for cells of up to four digits, in one store for each.
-func putSmallRows(dst []byte, cells []int32, width, left int) (length int) {
-	for _, cell := range cells {
-		text, size, stillLeft := separator(width, left)
-		zeros := bits.TrailingZeros32(quads[cell]|1<<24) & 24
-		binary.LittleEndian.PutUint64(dst[length:length+8], uint64(text)|uint64((quads[cell]|0x30303030)>>zeros)<<(8*size&31))
-		length, left = length+size+4-zeros>>3, stillLeft
-	}
-	return length
-}
-
-// Indices writes the places of the set flags, with commas between them.
-func Indices(w *Writer, flags []bool) {
-	first := slices.Index(flags, true)
-	if first < 0 {
+	if len(cells) == 0 {
 		return
 	}
-	w.Int(int64(first))
+	l, column := layout{width: width, sep: gap{[4]byte{','}, 1}, end: gap{[4]byte{']', ',', '['}, 3}, null: true}, 0
+	if before > 0 {
+		column = int(before % int64(width))
+		g := l.gapBefore(column)
+		w.close(w.open(scribble).put(&g.text, g.length))
+	}
+	writeRows(w, cells, &l, column)
+}
+
+// Indices writes the places of the set flags, with sep between them.
+func Indices(w *Writer, flags []bool, sep byte) {
 	var offsets [chunkLength]int32
-	for start := first + 1; start < len(flags); start += chunkLength {
+	for start, begun := 0, false; start < len(flags); start += chunkLength {
 		count := 0
 		for i, flag := range flags[start:min(start+chunkLength, len(flags))] {
-			offsets[count] = int32(i) // overwritten unless the flag is set
+			offsets[count&(chunkLength-1)] = int32(i) // overwritten unless the flag is set
 			count += bit(flag)
 		}
-		w.keep(putList(w.room(count*(maxDigits+1)), offsets[:count], int64(start), ','))
+		if begun && count > 0 {
+			w.Byte(sep)
+		}
+		Join(w, offsets[:count], int64(start), sep)
+		begun = begun || count > 0
 	}
 }
 

@@ -12,6 +12,8 @@ import (
 const (
 	firstBuffer = 1 << 10
 	fullBuffer  = 1 << 17
+	// From longWrite bytes on, a copy into the buffer costs more than a call of Write.
+	longWrite = 1 << 15
 )
 
 // A Writer buffers its output. After a failed write it discards the rest, and
@@ -89,8 +91,11 @@ func (w *Writer) keep(size int) { w.buf = w.buf[:len(w.buf)+size] }
 
 // Write implements [io.Writer].
 func (w *Writer) Write(p []byte) (int, error) {
-	for chunk := range slices.Chunk(p, fullBuffer) {
-		w.keep(copy(w.room(len(chunk)), chunk))
+	if len(p) >= longWrite && w.out != nil {
+		_ = w.Flush() // kept in w.err
+		w.send(p)
+	} else {
+		w.keep(copy(w.room(len(p)), p))
 	}
 	return len(p), w.err
 }
@@ -103,7 +108,9 @@ func (w *Writer) Text(s string) *Writer {
 
 // Byte writes b.
 func (w *Writer) Byte(b byte) *Writer {
-	w.room(1)[0] = b
-	w.keep(1)
+	if len(w.buf) == cap(w.buf) {
+		w.makeRoom(1)
+	}
+	w.buf = append(w.buf, b)
 	return w
 }
