@@ -4,26 +4,31 @@ import "github.com/randgen-go/randgen"
 
 // tableCosts say how long the tables of a streamed automaton take to write, in the
 // same unit, so that equal parts take equal time. They are 0 for a table that is not
-// written, and integers, so that all machines cut at the same places.
+// written, and integers, so that all machines cut at the same places. They decide
+// the bytes of each part, so they are as fixed as the output for a seed.
 type tableCosts struct{ transitions, outputs, accepting uint64 }
 
 func (s *Streamer) costs(format Format) tableCosts {
-	const unit = 1 << 24 // for each state; it leaves room for many parts
+	const unit = 1 << 24 // about 0.1 ns for each state; it leaves room for many parts
 	letters := uint64(s.header.Letters)
-	c := tableCosts{transitions: 8 * unit * letters}
+	c := tableCosts{transitions: 13 * unit * letters}
 	switch {
 	case format == NPY:
 	case s.header.Kind == MealyMachine:
-		c.outputs = 4 * unit * letters
+		c.outputs = 8 * unit * letters
 	case s.header.Kind == MooreMachine:
-		c.outputs = 3 * unit
-	case s.countFixed:
-		c.accepting = 2*unit + 5*unit*uint64(s.acceptCount)/uint64(s.header.States)
+		c.outputs = 8 * unit
 	default:
-		c.accepting = 2*unit + uint64(5*unit*s.acceptProb)
+		share := s.acceptProb
+		if s.countFixed {
+			share = float64(s.acceptCount) / float64(s.header.States)
+		}
+		if c.accepting = 2*unit + uint64(12*unit*share); share != 0 && share != 0.5 && share != 1 {
+			c.accepting += 4 * unit // each state takes several random bits
+		}
 	}
 	if format == ATT {
-		c.transitions *= 4
+		c.transitions *= 3
 	}
 	return c
 }
