@@ -8,6 +8,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/base/meter"
 )
 
 // sweep shows, for each length up to longest, the number of words from each state.
@@ -19,6 +20,7 @@ func (l *Language) sweep(ctx context.Context, longest int, show func(length int,
 		}
 	}
 	var letters, product big.Int
+	m := meter.Of(ctx)
 	for length := 0; ; length++ {
 		if show(length, counts); length == longest || ctx.Err() != nil {
 			return ctx.Err()
@@ -34,6 +36,7 @@ func (l *Language) sweep(ctx context.Context, longest int, show func(length int,
 			}
 		}
 		counts, longer = longer, counts
+		m.Reach(float64(length) * float64(length) / float64(longest) / float64(longest))
 	}
 }
 
