@@ -2,14 +2,11 @@ package count
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
 
 	"github.com/randgen-go/randgen"
-	"github.com/randgen-go/randgen/dfa"
-	"github.com/randgen-go/randgen/internal/method/rank"
 )
 
 // An AutomatonClass is a class of accessible automata up to isomorphism. Its
@@ -106,51 +103,5 @@ func (c AutomatonClass) structures(ctx context.Context) (*big.Int, error) {
 	if c.StronglyConnected {
 		return c.connectedStructures(ctx)
 	}
-	return rank.Structures(int(c.States), int(c.Letters), c.Partial, int(c.Mealy)).Count(ctx)
-}
-
-func (c AutomatonClass) countMinimal(ctx context.Context) (*big.Int, error) {
-	tooLarge := fmt.Errorf("%w: minimal automata are counted one by one, which needs all automata of the size times their transitions <= 2e8", randgen.ErrTooLarge)
-	if c.States*c.Letters > maxCells {
-		return nil, tooLarge
-	}
-	list, err := dfa.NewList(ctx, int(c.States), int(c.Letters), c.options()...)
-	if errors.Is(err, randgen.ErrImpossible) {
-		return new(big.Int), nil
-	} else if err != nil {
-		return nil, err
-	}
-	all := c
-	all.Minimal, all.StronglyConnected = false, false
-	if c.Letters > 1 && c.States > 20 { // at least states! structures: no need to count them
-		return nil, tooLarge
-	}
-	if listed, err := Automata(ctx, all); err != nil {
-		return nil, err
-	} else if listed.Cmp(big.NewInt(maxListed/(c.States*c.Letters))) > 0 {
-		return nil, tooLarge
-	}
-	count := int64(0)
-	for range list.All() {
-		count++
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return big.NewInt(count), nil
-}
-
-func (c AutomatonClass) options() (options []dfa.Option) {
-	add := func(given bool, option dfa.Option) {
-		if given {
-			options = append(options, option)
-		}
-	}
-	add(c.Mealy > 0, dfa.Mealy(int(c.Mealy)))
-	add(c.Moore > 0, dfa.Moore(int(c.Moore)))
-	add(c.FixAccepting, dfa.AcceptCount(int(c.Accepting)))
-	add(c.Partial, dfa.Partial())
-	add(c.Minimal, dfa.Minimal())
-	add(c.StronglyConnected, dfa.StronglyConnected())
-	return options
+	return c.accessibleStructures(ctx)
 }

@@ -3,9 +3,11 @@ package count
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/base/residue"
 )
 
 // connectedStructures returns the total weight of the strongly connected structures.
@@ -21,33 +23,31 @@ import (
 // the first state then gives s(t), the count of strongly connected tables:
 //
 //	e(n) = -(the sum over t > 0 of C(n-1,t-1) s(t) e(n-t)).
+//
+// Dividing e(t) by t! and s(t) by (t-1)! takes the binomials out of both. With its
+// initial state first an accessible table has (n-1)! namings, so that is also the result.
 func (c AutomatonClass) connectedStructures(ctx context.Context) (*big.Int, error) {
 	if c.States*c.States*c.Letters > maxConnected {
 		return nil, fmt.Errorf("%w: an exact count of strongly connected automata needs states^2 * letters <= 1e6", randgen.ErrTooLarge)
 	}
-	e, s, pascal := make([]big.Int, c.States+1), make([]big.Int, c.States+1), make([]big.Int, c.States+1)
-	e[0].SetInt64(1)
-	pascal[0].SetInt64(1)
-	var term big.Int
-	for n := int64(1); n <= c.States; n++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	states := int(c.States)
+	bits := float64(c.States*c.Letters)*math.Log2(float64(c.choices(c.States))) - logFactorial(c.States-1)/math.Ln2 // all tables
+	inverses, s := make([]residue.Element, states+1), make([]residue.Element, states+1)
+	falling := make([]residue.Element, states+1) // e(t) is at states-t
+	return residue.Integer(ctx, bits, func(f *residue.Field) residue.Element {
+		f.InverseFactorials(inverses)
+		falling[states] = f.One()
+		for n := 1; n <= states; n++ {
+			e, rows := falling[states-n:], f.Pow(f.Of(c.choices(int64(n))), c.Letters)
+			var sum residue.Element
+			for others := n; others > 0; others-- { // Horner's rule
+				sum = f.Mul(f.Sub(sum, f.Mul(e[others], inverses[others])), rows)
+			}
+			e[0] = sum
+			s[n] = f.Sub(0, f.Add(f.Mul(sum, f.Of(int64(n))), f.Dot(s[1:n], e[1:])))
 		}
-		for t := int64(1); t < n; t++ { // pascal holds C(n-1, .)
-			term.Mul(&pascal[t-1], &s[t])
-			s[n].Sub(&s[n], term.Mul(&term, &e[n-t]))
-		}
-		for t := n; t > 0; t-- {
-			pascal[t].Add(&pascal[t], &pascal[t-1])
-		}
-		rows := power(c.choices(n), c.Letters)
-		for t := range n { // Horner's rule
-			e[n].Sub(&e[n], term.Mul(&pascal[t], &e[t])).Mul(&e[n], rows)
-		}
-		s[n].Sub(&s[n], &e[n])
-	}
-	// With its initial state first, an accessible table has (n-1)! namings.
-	return new(big.Int).Quo(&s[c.States], new(big.Int).MulRange(1, c.States-1)), nil
+		return s[states]
+	})
 }
 
 // choices returns the total weight of the values of a cell, among so many states.

@@ -39,6 +39,24 @@ func TestAutomataAgainstTheirLists(t *testing.T) {
 	}
 }
 
+func TestMinimalMachinesWithManyOutputs(t *testing.T) {
+	for _, c := range []AutomatonClass{
+		{States: 1, Letters: 1, Moore: 9}, {States: 2, Letters: 2, Moore: 7}, {States: 3, Letters: 2, Moore: 6}, {States: 4, Letters: 1, Moore: 7},
+		{States: 1, Letters: 3, Mealy: 8}, {States: 2, Letters: 2, Mealy: 7}, {States: 3, Letters: 1, Mealy: 9},
+	} {
+		for flags := range 4 {
+			c.Minimal, c.Partial, c.StronglyConnected = true, flags&1 > 0, flags&2 > 0
+			want := int64(0)
+			for range stattest.Must(dfa.NewList(t.Context(), int(c.States), int(c.Letters), c.options()...)).All() {
+				want++
+			}
+			if got := stattest.Must(Automata(t.Context(), c)); got.Int64() != want {
+				t.Errorf("%+v: got %v, want %d", c, got, want)
+			}
+		}
+	}
+}
+
 func TestLog2Automata(t *testing.T) {
 	for _, size := range [][2]int64{{3, 2}, {201, 1}, {2001, 1}, {1, 2001}, {2, 1001}, {20, 101}, {201, 2}, {1001, 2}, {300, 7}} {
 		for _, c := range kinds(size[0], size[1]) {

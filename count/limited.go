@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/base/meter"
 	"github.com/randgen-go/randgen/internal/base/numeric"
 	"github.com/randgen-go/randgen/internal/method/limited"
 	"github.com/randgen-go/randgen/profile"
@@ -59,13 +60,16 @@ func PartitionsIn(ctx context.Context, c profile.Class) (*big.Int, error) {
 	case work > maxLimitedWork:
 		return nil, fmt.Errorf("%w: with limits on sizes an exact count reaches n = 3,000, and 100,000 where they are narrow", randgen.ErrTooLarge)
 	}
-	sum := new(big.Int)
+	sum, done := new(big.Int), 0.0
 	for k := fewest; k <= most; k++ {
-		count, err := intoBlocks(ctx, l.Into(k))
+		step := float64(blocksWork(l.Into(k)))
+		count, err := intoBlocks(meter.Part(ctx, done, step, float64(work)), l.Into(k))
 		if err != nil {
 			return nil, err
 		}
 		sum.Add(sum, count)
+		done += step
+		meter.Of(ctx).Reach(done / float64(max(work, 1)))
 	}
 	return sum, nil
 }

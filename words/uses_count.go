@@ -9,6 +9,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/count"
 	"github.com/randgen-go/randgen/internal/base/lengths"
+	"github.com/randgen-go/randgen/internal/base/meter"
 	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
@@ -25,15 +26,20 @@ func (u *uses) count(ctx context.Context, length, j int64) (*big.Int, error) {
 }
 
 func (u *uses) counts(ctx context.Context, set lengths.Set, show func(int64, *big.Int)) error {
-	if err := u.checkWork(set); err != nil {
+	total, err := u.checkWork(set)
+	if err != nil {
 		return err
 	}
+	done := 0.0
 	for length := range set.All() {
-		words, err := u.countOfLength(ctx, length)
+		work := u.addWork(0, length)
+		words, err := u.countOfLength(meter.Part(ctx, done, work, total), length)
 		if err != nil {
 			return err
 		}
 		show(length, words)
+		done += work
+		meter.Of(ctx).Reach(done / total)
 	}
 	return nil
 }
@@ -43,8 +49,9 @@ func (u *uses) countOfLength(ctx context.Context, length int64) (*big.Int, error
 		return count.Mappings(ctx, length, u.k)
 	}
 	sum := new(big.Int)
-	for j, most := u.fitting(length); j <= most; j++ {
-		words, err := u.count(ctx, length, j)
+	fewest, most := u.fitting(length)
+	for j := fewest; j <= most; j++ {
+		words, err := u.count(meter.Part(ctx, float64(j-fewest), 1, float64(most-fewest+1)), length, j)
 		if err != nil {
 			return nil, err
 		}
@@ -84,32 +91,38 @@ func (u *uses) stock(ctx context.Context, set lengths.Set) (all int64, ofLength 
 	return paths.AddCapped(all, int64(long), ofLength(set.Longest())), ofLength, nil
 }
 
-// checkWork holds all the terms of a count together to about what package count
+// maxWork holds all the terms of a count together to about what package count
 // allows for one: length times letters up to 10^8.
-func (u *uses) checkWork(set lengths.Set) error {
-	const maxWork, perTerm, limitedPerUnit = 1.1e8, 100, 270
-	work := 0.0
+const maxWork = 1.1e8
+
+// checkWork returns the work of a count, if that is within reach.
+func (u *uses) checkWork(set lengths.Set) (work float64, err error) {
 	for length := range set.All() {
-		n := float64(length)
-		j, most := u.fitting(length)
-		if u.isPlain(length) {
-			j, work = most+1, work+perTerm+n
-		}
-		for ; j <= most && work <= maxWork; j++ {
-			switch spare := float64(length - j*u.least); {
-			case j <= 1:
-				work += perTerm
-			case u.classOf(length, j).Limited():
-				work += perTerm + n*(float64(spare*min(spare, float64(u.limit-u.least)))+float64(n/16))/limitedPerUnit
-			default:
-				work += perTerm + float64(n*float64(j))
-			}
-		}
-		if work > maxWork {
-			return fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
+		if work = u.addWork(work, length); work > maxWork {
+			return 0, fmt.Errorf("%w: the exact count is out of reach at this size", randgen.ErrTooLarge)
 		}
 	}
-	return nil
+	return work, nil
+}
+
+// addWork adds that of one length, until the sum is past maxWork.
+func (u *uses) addWork(work float64, length int64) float64 {
+	const perTerm, limitedPerUnit = 100, 270
+	n := float64(length)
+	if u.isPlain(length) {
+		return work + perTerm + n
+	}
+	for j, most := u.fitting(length); j <= most && work <= maxWork; j++ {
+		switch spare := float64(length - j*u.least); {
+		case j <= 1:
+			work += perTerm
+		case u.classOf(length, j).Limited():
+			work += perTerm + n*(float64(spare*min(spare, float64(u.limit-u.least)))+float64(n/16))/limitedPerUnit
+		default:
+			work += perTerm + float64(n*float64(j))
+		}
+	}
+	return work
 }
 
 var log2Zero = math.Inf(-1)

@@ -8,6 +8,8 @@ package limited
 import (
 	"context"
 	"math/big"
+
+	"github.com/randgen-go/randgen/internal/base/meter"
 )
 
 // A Class holds the partitions of N elements into K blocks of Min to Max elements.
@@ -18,23 +20,10 @@ type Class struct {
 	Named          bool
 }
 
-// Count returns the number of members.
-func (c Class) Count(ctx context.Context) (*big.Int, error) {
-	count := new(big.Int)
-	if err := c.sweep(ctx, func(n int, scaled *big.Int) {
-		if n == c.N {
-			count.Set(scaled)
-		}
-	}); err != nil {
-		return nil, err
-	}
-	return count, nil
-}
-
 // Counts returns the count for each number of elements from 0 to N.
 func (c Class) Counts(ctx context.Context) ([]big.Int, error) {
 	counts := make([]big.Int, c.N+1)
-	if err := c.sweep(ctx, func(n int, scaled *big.Int) { counts[n].Set(scaled) }); err != nil {
+	if err := c.sweep(ctx, c.firstTerm(), func(n int, scaled *big.Int) { counts[n].Set(scaled) }); err != nil {
 		return nil, err
 	}
 	scale := big.NewInt(1)
@@ -45,24 +34,36 @@ func (c Class) Counts(ctx context.Context) ([]big.Int, error) {
 	return counts, nil
 }
 
-// sweep shows N! times the coefficient of z^n, which is whole, for n from K*Min to N.
+// spare returns the number of elements beyond the Min of each of K blocks.
+func (c Class) spare() int { return c.N - c.K*c.Min }
+
+// window returns the first and last i of the recurrence in [Class.sweep], and its shift.
+func (c Class) window() (first, last, shift int) {
+	if c.K > 0 {
+		return 1, c.Max - c.Min, c.Min
+	}
+	return c.Min, c.Max, 0
+}
+
+// sweep shows a multiple of the coefficient of z^n, for n from K*Min to N. The first
+// is start, which must make all of them whole.
 //
 // With q(e) for n = K*Min + e, the derivative makes e q(e) the sum of
 // weight(e, i) q(e-i) shift!/(shift+i)! over i from first to last. For a power, that
 // is J. C. P. Miller's recurrence. Horner's rule keeps the multipliers to a word.
-func (c Class) sweep(ctx context.Context, show func(n int, scaled *big.Int)) error {
-	first, last, shift := c.Min, c.Max, 0
+func (c Class) sweep(ctx context.Context, start *big.Int, show func(n int, scaled *big.Int)) error {
+	first, last, shift := c.window()
 	weight := func(_, i int) int64 { return int64(i) }
 	if c.K > 0 {
-		first, last, shift = 1, c.Max-c.Min, c.Min
 		weight = func(e, i int) int64 { return (int64(c.K)+1)*int64(i) - int64(e) }
 	}
 	recent := make([]big.Int, last+1) // a ring
 	q := func(e int) *big.Int { return &recent[e%len(recent)] }
-	show(c.K*c.Min, q(0).Set(c.firstTerm()))
+	show(c.K*c.Min, q(0).Set(start))
 	var sum, product, word big.Int
 	rising := big.NewInt(1) // (shift+i)!/shift! for the last i
-	for e := 1; e <= c.N-c.K*c.Min && ctx.Err() == nil; e++ {
+	m := meter.Of(ctx)
+	for e := 1; e <= c.spare() && ctx.Err() == nil; e++ {
 		if e <= last {
 			rising.Mul(rising, word.SetInt64(int64(shift+e)))
 		}
@@ -72,6 +73,7 @@ func (c Class) sweep(ctx context.Context, show func(n int, scaled *big.Int)) err
 			sum.Mul(q(e-i), word.SetInt64(weight(e, i))).Add(&sum, &product)
 		}
 		show(c.K*c.Min+e, q(e).Quo(&sum, product.Mul(rising, word.SetInt64(int64(e)))))
+		m.Reach(float64(e) / float64(c.spare()))
 	}
 	return ctx.Err()
 }

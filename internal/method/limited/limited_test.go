@@ -42,3 +42,22 @@ func TestTheTableAgreesWithTheCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestEachWayToCountAgreesWithTheCounts(t *testing.T) {
+	const n = 130
+	for _, k := range []int{0, 1, 2, 7, 30, 64} {
+		for _, least := range []int{0, 1, 2, 3, 17, 60} {
+			for _, width := range []int{0, 1, 2, widePower, widePower + 1, wideBlocks, n} {
+				for _, named := range []bool{false, true} {
+					c := Class{n, k, least, min(least+width, n), named}
+					if k*least > n || least == 0 && !named || k == 0 && named {
+						continue
+					}
+					if got, want := stattest.Must(c.Count(t.Context())), &stattest.Must(c.Counts(t.Context()))[n]; got.Cmp(want) != 0 {
+						t.Errorf("%+v: got %v, want %v", c, got, want)
+					}
+				}
+			}
+		}
+	}
+}

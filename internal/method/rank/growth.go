@@ -107,17 +107,3 @@ func (g *Growth) sweep(ctx context.Context, show func(cell int, ways []big.Int))
 	}
 	return nil
 }
-
-// Count returns the number of sequences, at any size and without a table.
-func (g Growth) Count(ctx context.Context) (*big.Int, error) {
-	count := new(big.Int)
-	err := g.sweep(ctx, func(cell int, ways []big.Int) {
-		if cell == 0 {
-			count.Set(&ways[0])
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	return count, nil
-}
