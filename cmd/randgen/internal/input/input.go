@@ -14,6 +14,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/text/textfile"
@@ -92,6 +93,7 @@ func ReadBytes[T any](f *Flags, path string, parse func(data []byte) (T, error))
 }
 
 func read[T any](f *Flags, path string, parse func(data []byte) (T, error)) (result T, err error) {
+	defer progress.Show("reading", nil)()
 	data, known := f.known[path]
 	if !known {
 		file := os.Stdin
@@ -118,6 +120,7 @@ func read[T any](f *Flags, path string, parse func(data []byte) (T, error)) (res
 }
 
 func (f *Flags) readAll(file *os.File) ([]byte, error) {
+	defer progress.Using(file, "reading")()
 	var data bytes.Buffer
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 		if err := f.checkSize(float64(info.Size())); err != nil {

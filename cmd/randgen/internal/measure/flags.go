@@ -146,6 +146,9 @@ func (f *Flags[T]) Has(name string) bool {
 	return slices.ContainsFunc(f.chosen, func(m Measure[T]) bool { return m.Name == name })
 }
 
+// HasOnly reports whether the named measure is asked for, and no other.
+func (f *Flags[T]) HasOnly(name string) bool { return len(f.chosen) == 1 && f.Has(name) }
+
 // PlotsSample reports whether the command is to draw what [Flags.PlotAlso] named.
 func (f *Flags[T]) PlotsSample() bool { return f.plot.Given && !*f.summary }
 

@@ -11,18 +11,15 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/outfile"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 )
 
 // ErrReaderGone ends the command quietly: | head has seen all it wants.
 var ErrReaderGone = errors.New("the output was closed")
-
-// IsTerminal reports whether a person reads the file.
-func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 // Flags say where the output goes, and in which format.
 type Flags struct {
@@ -80,14 +77,14 @@ func (f *Flags) CheckCount(count uint64) error {
 // Write calls write on the file of -o, or on standard output.
 func (f *Flags) Write(write func(*os.File) error) error {
 	guarded := func(file *os.File) error {
-		if f.Format.Binary && IsTerminal(file) {
+		if f.Format.Binary && progress.IsTerminal(file) {
 			return usage.Errorf("%s output is binary, and is not written to a terminal; use -o FILE or a pipe", f.Format.Name)
 		}
 		return write(file)
 	}
 	if f.Path.Given && f.Path.Value != "-" {
 		warnOfExtension(f.Path.Value, f.Format)
-		return noticeReaderGone(outfile.Write(f.Path.Value, guarded))
+		return noticeReaderGone(outfile.Write(f.Path.Value, shown(guarded)))
 	}
 	return ToStdout(guarded)
 }
@@ -107,7 +104,14 @@ func (f *Flags) WriteInDir(stem string, write func(*os.File) error) error {
 }
 
 // ToStdout calls write on standard output, and notices a reader that has left.
-func ToStdout(write func(*os.File) error) error { return noticeReaderGone(write(os.Stdout)) }
+func ToStdout(write func(*os.File) error) error { return noticeReaderGone(shown(write)(os.Stdout)) }
+
+func shown(write func(*os.File) error) func(*os.File) error {
+	return func(file *os.File) error {
+		defer progress.Using(file, "writing")()
+		return write(file)
+	}
+}
 
 func noticeReaderGone(err error) error {
 	gone := []syscall.Errno{syscall.EPIPE, syscall.ECONNRESET}

@@ -1,49 +1,73 @@
 // Package progress shows a person that a long command is at work.
+//
+// The whole command is one step, so that none of it is silent, and a part that can
+// say more is a step within that. The innermost step is drawn on standard error, if
+// that is a terminal on which nothing has been written for a second.
 package progress
 
 import (
+	"io"
 	"os"
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
-// Show draws a bar on standard error after a second, if that is a terminal. done
-// returns the share of the work that is done; if it is nil, a spinner is drawn.
-// The result erases it.
+// terminal returns nil unless standard error is one.
+var terminal = sync.OnceValue(func() *line {
+	if !IsTerminal(os.Stderr) {
+		return nil
+	}
+	l := &line{out: os.Stderr}
+	go func() {
+		for range time.Tick(Tick) {
+			l.tick()
+		}
+	}()
+	return l
+})
+
+// Tick is the time between two drawings.
+const Tick = time.Second / 5
+
+// IsTerminal reports whether a person reads the file.
+func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+// Watched reports whether a person reads standard error.
+func Watched() bool { return terminal() != nil }
+
+// MidLine reports whether a message would now land within a line of output.
+func MidLine() bool { return Watched() && terminal().isTaken() }
+
+// Show begins a step. done returns the share of its work that is done, for a bar. While
+// that is 0, or if done is nil, a spinner is drawn. The result ends the step, and erases it.
 func Show(description string, done func() float64) (end func()) {
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
+	if !Watched() {
 		return func() {}
 	}
-	const steps = 1000
-	total := steps
-	if done == nil {
-		total, done = -1, func() float64 { return 0 }
-	}
-	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(description),
-		progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSetWidth(30))
-	bar.StartWithoutRender()
-	finished := make(chan struct{})
-	var painter sync.WaitGroup
-	painter.Go(func() {
-		// A bar that cannot be drawn is no reason to stop the run.
-		for wait, shown := time.Second, false; ; wait, shown = time.Second/5, true {
-			select {
-			case <-finished:
-				if shown {
-					_ = bar.Clear()
-				}
-				return
-			case <-time.After(wait):
-				_ = bar.Set(min(int(steps*done()), steps-1))
-				_ = bar.RenderBlank()
-			}
-		}
-	})
-	return func() {
-		close(finished)
-		painter.Wait()
-	}
+	return terminal().begin(description, done)
 }
+
+// Using is [Show] for reading or writing a file. If that is a terminal or a pipe, nothing
+// is drawn: the time then goes to a person or a program that may need the screen.
+func Using(file *os.File, description string) (end func()) {
+	if !Watched() {
+		return func() {}
+	}
+	if info, err := file.Stat(); err != nil || info.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0 || IsTerminal(file) {
+		description = ""
+	}
+	return Show(description, nil)
+}
+
+// Beside returns a writer to the file whose text never runs into a bar.
+func Beside(file *os.File) io.Writer {
+	if !Watched() || !IsTerminal(file) {
+		return file
+	}
+	return beside{terminal(), file}
+}
+
+// Stderr returns the writer for all messages.
+func Stderr() io.Writer { return Beside(os.Stderr) }

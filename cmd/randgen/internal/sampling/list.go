@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -46,6 +47,10 @@ func (f *Flags) Jumps() bool { return f.Lists() && f.rank.Value.Sign() > 0 }
 // shortObject is the length up to which the length of a list takes no time to find.
 const shortObject = 100
 
+// isShortWalk reports whether it is quicker to go through some objects of a cost than
+// to build the table of their ranks.
+func isShortWalk(objects uint64, cost int64) bool { return float64(objects)*float64(cost) <= 1e6 }
+
 // openList makes the run go through the plan's list. The run ends with the list,
 // so its count may stay a bound, unless the format must know it.
 func (f *Flags) openList(p *Plan, run *batch.Run) error {
@@ -60,7 +65,14 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 	}
 	var left *big.Int
 	needsCount := format.Counted && !f.Out.Dir.Given
-	if !p.List.Filters() && (p.Length <= shortObject || needsCount || f.Jumps()) {
+	pooled := p.Table != nil && p.Table.Summary != nil && !f.Count.Given
+	if pooled {
+		if err := checkEnd(p.List, first, "--summary comes at the end of the list"); err != nil {
+			return err
+		}
+	}
+	needsRanks := needsCount && !isShortWalk(run.Count, run.Length)
+	if !p.List.Filters() && (p.Length <= shortObject || needsRanks || pooled || f.Jumps()) {
 		left, _ = p.List.Ranks(first) // past their reach, only going through the list would tell
 	}
 	switch {
@@ -69,6 +81,11 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 	case needsCount && !f.Count.Given && (left != nil || p.Length > shortObject):
 		return usage.Errorf("%s begins with the number of objects, and they are too many to count; give --count", format.Name)
 	case needsCount && left == nil && f.part.Value.Begins() && !f.resumed:
+		if !f.Count.Given {
+			if err := checkEnd(p.List, first, format.Name+" begins with the number of objects"); err != nil {
+				return err
+			}
+		}
 		count = p.List.CountTo(count)
 	case format.Single && !f.Out.Dir.Given && count > 1:
 		count = p.List.CountTo(2)
@@ -76,6 +93,18 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 		p.endless = !f.Count.Given
 	}
 	run.Seed, run.Count, run.Origin, run.MaxWorkers = 0, uint64(count), first, 1
+	return nil
+}
+
+// checkEnd refuses a list whose end is out of reach, for a reason to wait for that end.
+func checkEnd(list List, first *big.Int, reason string) error {
+	switch left, err := list.Ranks(first); {
+	case err != nil:
+		usage.Warn("%s, and this list may be too long to end; --count takes a piece of it", reason)
+	case left.Cmp(big.NewInt(OutOfReach)) > 0:
+		return fmt.Errorf("%w: %s, and there are %.2g to go through; give --count, or draw samples in place of the list",
+			randgen.ErrTooLarge, reason, new(big.Float).SetInt(left))
+	}
 	return nil
 }
 

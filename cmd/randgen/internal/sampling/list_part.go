@@ -6,15 +6,11 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 )
 
-// shortWalk is the number of values up to which it is quicker to go through the
-// objects before a part than to build the table of their ranks.
-const shortWalk = 1e6
-
 // sizeUpList finds what the parts of a list share out: its ranks if they can be
 // told, and else the objects of --count.
 func (j *job) sizeUpList(s *stage) error {
 	list := j.plan.List
-	if j.Count.Given && (list.Filters() || float64(s.count)*float64(s.cost) <= shortWalk) {
+	if j.Count.Given && (list.Filters() || isShortWalk(s.count, s.cost)) {
 		s.samples.SetInt64(list.CountTo(int64(s.count)))
 		return nil
 	}

@@ -8,6 +8,14 @@ import (
 	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
+const (
+	// LongSample is the length from which starting a sample by backbone takes no time to speak of.
+	LongSample = 100_000
+	// OutOfReach is a number of steps that takes weeks, however small they are. A
+	// request is refused if it would write nothing for longer.
+	OutOfReach = 1e15
+)
+
 // A Plan is what a command makes of its flags.
 type Plan struct {
 	// NewDrawer checks the request and must be cheap: nothing large is allocated
@@ -22,11 +30,15 @@ type Plan struct {
 
 	Length     int64 // about how many values a sample has
 	Cost       int64 // the time of a sample, counted in values, if that is not Length
-	Streams    bool  // whether a sample reports its progress
+	Streams    bool  // whether a sample is written while it is drawn
 	Sequential bool  // whether one worker must draw all samples
 	Need       budget.Need
 	Entropy    func() (float64, error) // of one sample; nil if it is not reported
 	Suite      *Suite                  // nil unless the samples are a test suite
+
+	// SuitsBackbone says that the method backbone takes the same flags, and is several
+	// times faster for them than the default. BenchmarkHintedBackboneVsDescent has the gains.
+	SuitsBackbone bool
 
 	endless bool // whether the number of samples is unknown
 }

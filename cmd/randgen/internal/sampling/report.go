@@ -3,7 +3,6 @@ package sampling
 import (
 	"cmp"
 	"encoding/json"
-	"os"
 	"sync"
 	"time"
 
@@ -31,26 +30,28 @@ type report struct {
 	}
 }
 
-// announce prints a seed that the user did not choose, and starts a progress bar
-// if it would not run into the output. It returns the function that ends the bar.
-func (j *job) announce(r *report, roomForBar bool) (end func()) {
+// announce prints a seed that the user did not choose, and starts a progress bar.
+// It returns the function that ends the bar.
+func (j *job) announce(r *report, done func() float64) (end func()) {
 	doing := "drawing"
 	if r.stats.Seed = j.run.Seed; j.Lists() {
 		doing = "listing"
 	} else {
 		j.seed.Announce()
 	}
-	switch {
-	case !roomForBar:
-		return func() {}
-	case (j.plan.Streams || j.run.Count > 1 || len(j.stages) > 1) && !j.plan.endless:
-		total := 0.0
-		for _, s := range j.stages {
-			total += s.work()
-		}
-		return progress.Show(doing, func() float64 { return r.progress(total) })
+	return progress.Show(doing, done)
+}
+
+// follow returns a function for the share of the job that is done, or nil if its end is unknown.
+func (j *job) follow(r *report) func() float64 {
+	if j.plan.endless {
+		return nil
 	}
-	return progress.Show(doing, nil)
+	total := 0.0
+	for _, s := range j.stages {
+		total += s.work()
+	}
+	return func() float64 { return r.progress(total) }
 }
 
 func (r *report) begin(run *batch.Run, work float64) {
@@ -97,5 +98,5 @@ func (r *report) writeStats(elapsed time.Duration) error {
 		r.stats.Bits, elapsed = suite.Bits, elapsed+suite.Elapsed
 	}
 	r.stats.Seconds = elapsed.Seconds()
-	return json.NewEncoder(os.Stderr).Encode(r.stats)
+	return json.NewEncoder(progress.Stderr()).Encode(r.stats)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/text/size"
@@ -73,8 +74,9 @@ func (f *Flags) Runs(makePlan func(args []string) (Plan, error)) {
 		if err := f.Out.Prepare(); err != nil {
 			return err
 		}
+		endProgress := progress.Show("preparing", nil)
 		j, err := f.newJob(func() (Plan, error) { return makePlan(args) })
-		if err != nil {
+		if endProgress(); err != nil {
 			return err
 		}
 		return j.write()

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/internal/text/emit"
 )
 
@@ -17,10 +17,10 @@ func (j *job) write() (err error) {
 	start, r := time.Now(), new(report)
 	if j.Out.Dir.Given {
 		if err = j.Out.MakeDir(); err == nil {
-			err = j.draw(io.Discard, r, true)
+			err = j.draw(io.Discard, r)
 		}
 	} else {
-		err = j.Out.Write(func(file *os.File) error { return j.writeFile(file, r) })
+		err = j.Out.Write(func(file *os.File) error { return j.writeFile(progress.Beside(file), r) })
 	}
 	if err != nil || !j.stats {
 		return err
@@ -28,10 +28,10 @@ func (j *job) write() (err error) {
 	return r.writeStats(time.Since(start))
 }
 
-func (j *job) writeFile(file *os.File, r *report) error {
+func (j *job) writeFile(file io.Writer, r *report) error {
 	p := j.plan
 	if p.Table != nil && p.Table.Summary != nil {
-		if err := j.draw(io.Discard, r, true); err != nil {
+		if err := j.draw(io.Discard, r); err != nil {
 			return err
 		}
 		return p.Table.Summary(file)
@@ -41,12 +41,18 @@ func (j *job) writeFile(file *os.File, r *report) error {
 			return err
 		}
 	}
-	return j.draw(file, r, !output.IsTerminal(file))
+	return j.draw(file, r)
 }
 
 // draw runs one stage after the other, each on all cores.
-func (j *job) draw(out io.Writer, r *report, roomForBar bool) error {
-	defer j.announce(r, roomForBar)()
+func (j *job) draw(out io.Writer, r *report) error {
+	done := j.follow(r)
+	defer j.announce(r, done)()
+	if progress.Watched() && j.mayHint() {
+		var end func()
+		out, end = hint(out, done)
+		defer end()
+	}
 	for _, s := range j.stages {
 		if err := j.drawStage(s, out, r); err != nil {
 			return j.here(err)

@@ -3,13 +3,13 @@ package setting
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/internal/text/size"
 )
@@ -27,7 +27,7 @@ func NewSeed(c *cobra.Command) Seed {
 // Announce prints a seed that the user did not choose.
 func (s Seed) Announce() {
 	if !s.Given {
-		fmt.Fprintln(os.Stderr, "seed:", s.Value)
+		fmt.Fprintln(progress.Stderr(), "seed:", s.Value)
 	}
 }
 

@@ -2,9 +2,10 @@ package usage
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"sync"
+
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 )
 
 // noted holds the notes that have been printed.
@@ -13,7 +14,7 @@ var noted sync.Map
 var lineEnds = strings.NewReplacer("\n", `\n`, "\r", `\r`)
 
 // Report prints a message as one line of standard error.
-func Report(message string) { fmt.Fprintln(os.Stderr, "randgen:", lineEnds.Replace(message)) }
+func Report(message string) { fmt.Fprintln(progress.Stderr(), "randgen:", lineEnds.Replace(message)) }
 
 // Note says on standard error what the command did that the user may not expect.
 // The same note is printed once. It is safe for several workers.

@@ -96,6 +96,7 @@ func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
 	default:
 		p.NewDrawer = func() (batch.Drawer, error) { return source.newDrawer(automatonWriter(dfa.Format(f.Out.Format.Name))) }
 	}
+	p.SuitsBackbone = f.suitsBackbone()
 	if f.Out.Format.Name == "npy" {
 		p.Header = func(w *emit.Writer, samples int64) {
 			if samples == 1 {

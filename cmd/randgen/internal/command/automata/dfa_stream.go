@@ -27,6 +27,15 @@ func (f *dfaFlags) formatStreams() bool {
 	return slices.Contains([]dfa.Format{dfa.NPY, dfa.JSON, dfa.ATT}, dfa.Format(f.Out.Format.Name))
 }
 
+// suitsBackbone reports whether that method is several times faster than the descent.
+// The conditions and the other formats take longer than either.
+func (f *dfaFlags) suitsBackbone() bool {
+	states, letters := float64(f.n.Value), float64(f.Alphabet.K.Value)
+	small := states >= 10 && states*states*(letters-1) <= 30_000 // and so drawn from a table
+	gains := letters > 1 && (small || states*letters >= 20_000)
+	return gains && !*f.Minimal && !*f.Connected && f.formatStreams()
+}
+
 // streamingAdvice ends the refusal of automata that cannot be held.
 func (f *dfaFlags) streamingAdvice() string {
 	switch {

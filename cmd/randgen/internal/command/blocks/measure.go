@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
@@ -36,30 +35,35 @@ var (
 	})
 )
 
-// planMeasures draws no more of a partition than the measures need. The descent
-// begins with the profile, so that is the same with and without the rest.
-func (f *partitionFlags) planMeasures(c profile.Class, need budget.Need) sampling.Plan {
+func needsArcs(measures *measure.Flags[*measuredBlocks]) bool {
+	return measures.Has("crossings") || measures.Has("nestings")
+}
+
+// planMeasures draws no more of a partition than the measures need.
+func (f *partitionFlags) planMeasures(c profile.Class, need budget.Need) (sampling.Plan, error) {
 	title, n, k := "Partitions, "+describeClass(c), float64(c.N), class.TypicalBlocks(c)
 	if f.profiles != nil {
 		title = fmt.Sprint("Partitions with given sizes, n = ", c.N)
 	}
-	arcs := f.measures.Has("crossings") || f.measures.Has("nestings")
-	if !arcs && f.method.Value == randgen.Descent && !f.Lists() && !f.assigns() {
+	if !f.Lists() && f.designed == nil && f.profileTells(f.measures, c, f.method.Value, f.assigns()) {
 		p := profilePlan(c)
 		return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 			return f.profileDrawer(c, record)
-		})
+		}), nil
 	}
+	arcs := needsArcs(f.measures)
 	p := sampling.Plan{Length: c.N, Streams: !arcs, Need: need, Entropy: f.entropy(c)}
 	p.Need.Bytes += 32 * k // the sizes as they grow, and sorted
 	use := measureSizes
 	if arcs {
 		p.Need.Bytes += 8*n + 8*k
 		p.Need.Advice, use = "the measures but crossings and nestings need only the profile", measureArcs
+	} else if err := f.checkWalk(c, f.method.Value, f.assigns(), f.Flags); err != nil {
+		return p, err
 	}
 	return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 		return f.newDrawer(c, func(partitions stream.Method[int32]) batch.Drawer { return use(partitions, c.N, record) })
-	})
+	}), nil
 }
 
 func (sh *shape) profileDrawer(c profile.Class, record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
@@ -26,17 +25,17 @@ func checkMeasured(sizeVector bool, base *setting.Flag[int64]) error {
 	return nil
 }
 
-// planMeasures draws only the profile where the descent begins with it. Otherwise it
+// planMeasures draws only the profile where that is enough. Otherwise it
 // counts the values, of which p says what they take. listed is nil unless they are listed.
-func (f *surjectionFlags) planMeasures(c profile.Class, p sampling.Plan, listed stream.Method[int32]) sampling.Plan {
+func (f *surjectionFlags) planMeasures(c profile.Class, p sampling.Plan, listed stream.Method[int32]) (sampling.Plan, error) {
 	title := "Surjections, " + describeClass(c)
 	if f.profiles != nil {
 		title = fmt.Sprint("Surjections with given sizes, n = ", c.N)
 	}
-	if f.method.Value == randgen.Descent && listed == nil {
+	if listed == nil && f.profileTells(f.measures, c, f.method.Value, true) {
 		return f.measures.Plan(profilePlan(c), title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
 			return f.profileDrawer(c, record)
-		})
+		}), nil
 	}
 	p.Header, p.Need.Bytes = nil, p.Need.Bytes+32*float64(c.K)
 	return f.measures.Plan(p, title, func(record measure.Recorder[*measuredBlocks]) (batch.Drawer, error) {
@@ -45,7 +44,7 @@ func (f *surjectionFlags) planMeasures(c profile.Class, p sampling.Plan, listed 
 		}
 		sampler, err := expand.NewClassSampler(c, f.method.Value)
 		return measureSizes(sampler, c.N, record), err
-	})
+	}), f.checkWalk(c, f.method.Value, true, f.Flags)
 }
 
 // sortedElements is the n up to which the values of a sparse mapping are drawn to

@@ -94,14 +94,14 @@ func (f *partitionFlags) plan([]string) (sampling.Plan, error) {
 	p := f.writer.plan(c, need)
 	p.NewDrawer, p.Entropy = func() (batch.Drawer, error) { return f.newDrawer(c, f.writer.drawer) }, f.entropy(c)
 	if f.measures.Given() {
-		p = f.planMeasures(c, need)
+		p, err = f.planMeasures(c, need)
 	} else if !f.Lists() && f.designed == nil {
-		f.suggestBackbone(&p, c, f.assigns(), f.Memory)
+		f.suggestBackbone(&p, c, f.assigns(), f.Flags)
 	}
 	if f.Lists() {
 		p.List = f.listed
 	}
-	return p, nil
+	return p, err
 }
 
 func (f *partitionFlags) newList(c profile.Class) (*partition.List, error) {

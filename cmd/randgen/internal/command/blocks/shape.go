@@ -1,8 +1,6 @@
 package blocks
 
 import (
-	"math"
-
 	"context"
 	"fmt"
 	"slices"
@@ -12,8 +10,6 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
@@ -159,14 +155,5 @@ func inTurn(profiles []profile.Profile, newDrawer func(profile.Profile) (batch.D
 func warnOfBase(base *setting.Flag[int64], because string) {
 	if base.Given {
 		usage.Warn("--base is ignored: %s", because)
-	}
-}
-
-// suggestBackbone adds that method to the advice of a plan that streams, if it
-// serves the flags and fits the cap.
-func (sh *shape) suggestBackbone(p *sampling.Plan, c profile.Class, named bool, memory *budget.Cap) {
-	bytes := budget.ProgramBytes + class.ExpansionNeed(c, randgen.Backbone, named).Bytes
-	if p.Streams && sh.profiles == nil && !c.Limited() && class.TypicalBlocks(c) <= math.MaxInt32 && bytes <= memory.Bytes() {
-		p.Need.Advice = fmt.Sprintf("--method backbone needs %s, and %s", setting.FormatBytes(bytes), p.Need.Advice)
 	}
 }

@@ -95,7 +95,10 @@ func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
 		p.NewDrawer = func() (batch.Drawer, error) { return sequence.Streaming(q, listed), nil }
 	}
 	if f.measures.Given() {
-		return f.planMeasures(c, p, listed), checkMeasured(*f.sizeVector, f.base)
+		if err := checkMeasured(*f.sizeVector, f.base); err != nil {
+			return p, err
+		}
+		return f.planMeasures(c, p, listed)
 	} else if f.Lists() {
 		return p, nil
 	}
@@ -103,7 +106,7 @@ func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
 		if len(f.profiles) <= 1 {
 			p.Entropy = func() (float64, error) { return f.entropy(c) }
 		}
-		f.suggestBackbone(&p, c, true, f.Memory)
+		f.suggestBackbone(&p, c, true, f.Flags)
 		return p, nil
 	}
 	if f.method.Value != randgen.Descent {

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"os"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/automaton"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/judge"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/dfatest"
@@ -45,7 +45,7 @@ func (p *plan) explainAutomaton(f *dfatest.Failure) ([]byte, error) {
 	p.explain("", f.Err)
 	usage.Report(f.Summary())
 	if len(f.Automaton.Transitions) <= maxShownCells {
-		fmt.Fprintln(os.Stderr, f.Automaton)
+		fmt.Fprintln(progress.Stderr(), f.Automaton)
 	}
 	p.showReplay()
 	var text bytes.Buffer

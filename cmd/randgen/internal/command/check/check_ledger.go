@@ -11,6 +11,7 @@ import (
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/interrupt"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 )
 
@@ -51,7 +52,9 @@ func (l *ledger) keep(ctx context.Context, search func(context.Context) error) (
 	})()
 	// The file is opened first, so that a wrong -o does not cost a long search.
 	err := l.out.Write(func(file *os.File) error {
-		if searchErr = search(ctx); errors.Is(context.Cause(ctx), errInterrupted) {
+		endProgress := progress.Show("checking", nil)
+		searchErr = search(ctx)
+		if endProgress(); errors.Is(context.Cause(ctx), errInterrupted) {
 			close(stopped)
 			select {} // the interrupt writes the failures, and ends the process
 		}
@@ -101,7 +104,7 @@ func (l *ledger) write(e entry) {
 		return
 	}
 	if l.kept.Write(data); !l.toFile() && err == nil {
-		_, err = os.Stdout.Write(data)
+		_, err = progress.Beside(os.Stdout).Write(data)
 	}
 	l.err = cmp.Or(l.err, err)
 }
@@ -122,11 +125,11 @@ func (l *ledger) spill() {
 	}
 	if l.toFile() {
 		usage.Note("%s cannot be written, so the failures go to standard output", l.out.Path.Value)
-		if _, err := os.Stdout.Write(l.kept.Bytes()); err == nil {
+		if _, err := progress.Beside(os.Stdout).Write(l.kept.Bytes()); err == nil {
 			return
 		}
 	}
-	_, _ = os.Stderr.Write(l.kept.Bytes()) // there is no other place left
+	_, _ = progress.Stderr().Write(l.kept.Bytes()) // there is no other place left
 }
 
 // rescue writes what is known at an interrupt. It keeps the lock, so that no more follows.

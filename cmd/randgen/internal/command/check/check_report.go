@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,7 +49,7 @@ func (p *plan) explain(label string, failure error) {
 		if *p.persistent {
 			log = "log"
 		}
-		fmt.Fprintf(os.Stderr, "its %s ends with:\n    %s\n", log, strings.Join(lines, "\n    "))
+		fmt.Fprintf(progress.Stderr(), "its %s ends with:\n    %s\n", log, strings.Join(lines, "\n    "))
 	}
 	if hint := p.buriedHint(""); hint != "" && !*p.persistent && !p.program.TakesFile() {
 		usage.Note("%s", hint)
@@ -59,16 +58,16 @@ func (p *plan) explain(label string, failure error) {
 
 // showReplay prints the calls that repeat the search, and the failures alone.
 func (p *plan) showReplay() {
-	fmt.Fprintln(os.Stderr, "replay:", p.replayLine(p.program.Args))
+	fmt.Fprintln(progress.Stderr(), "replay:", p.replayLine(p.program.Args))
 	switch path := p.out.Path.Value; {
 	case !p.out.Path.Given || path == "-":
 	case !p.writesAutomata():
 		call := p.call(func(name string) bool {
 			return slices.Contains([]string{"persistent", "nfa", "format", "timeout", "max-output"}, name)
 		})
-		fmt.Fprintln(os.Stderr, "run the failures alone:", process.ForShell(slices.Concat(call, []string{"--replay", path, "--"}, p.program.Args)))
+		fmt.Fprintln(progress.Stderr(), "run the failures alone:", process.ForShell(slices.Concat(call, []string{"--replay", path, "--"}, p.program.Args)))
 	case p.out.Format.Name == string(p.given):
-		fmt.Fprintln(os.Stderr, "run it alone:", p.program.Line(path))
+		fmt.Fprintln(progress.Stderr(), "run it alone:", p.program.Line(path))
 	}
 }
 

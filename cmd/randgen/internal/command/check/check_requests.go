@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/randgen-go/randgen/cmd/randgen/internal/input"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/judge"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/dfatest"
@@ -101,7 +101,7 @@ func (p *plan) entryOf(f *dfatest.Failure, earlier [][]byte) entry {
 		p.explain(string(r.Op)+": ", f.Err)
 		usage.Report(string(r.Op) + ": " + summary)
 		if text := r.String(); strings.Count(text, " -> ") <= maxShownCells {
-			fmt.Fprintln(os.Stderr, text)
+			fmt.Fprintln(progress.Stderr(), text)
 		}
 		if !p.writesAutomata() {
 			return r.Line()

@@ -54,9 +54,8 @@ func (f *flags) run(paths []string) error {
 	if err := cmp.Or(f.out.Prepare(), f.plot.Check(f.out)); err != nil {
 		return err
 	}
-	end := progress.Show("reading", nil)
 	err := f.readAll(paths)
-	if end(); err != nil {
+	if err != nil {
 		return err
 	}
 	report := measure.Report{Results: f.pool.Results()}
@@ -99,6 +98,7 @@ func (f *flags) read(path string) (again bool, err error) {
 		}
 		defer file.Close()
 	}
+	defer progress.Using(file, "reading")()
 	info, err := file.Stat()
 	switch {
 	case err != nil:

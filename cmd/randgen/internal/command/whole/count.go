@@ -20,6 +20,7 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/base/meter"
 )
 
 // Count returns the command count.
@@ -62,7 +63,8 @@ func acceptAliases(flags *pflag.FlagSet) func(*pflag.FlagSet, string) pflag.Norm
 }
 
 func printCount(ctx context.Context, c class.Counter, log2 bool) error {
-	endProgress := progress.Show("counting", nil)
+	ctx, done := meter.Watch(ctx)
+	endProgress := progress.Show("counting", done)
 	text, err := evaluate(ctx, c, log2)
 	if endProgress(); err != nil {
 		return err

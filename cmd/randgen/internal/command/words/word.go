@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -61,8 +62,7 @@ func (f *wordFlags) plan([]string) (sampling.Plan, error) {
 		return sampling.Plan{}, err
 	}
 	// Where nothing but the alphabet narrows the lengths, a short one is a slip.
-	isBare := f.condition() == "" && !f.use.Given && !f.minUses.Given && !f.maxUses.Given
-	if shortest := f.lengths.Value.Min; isBare && shortest < set.k && !f.Lists() {
+	if shortest := f.lengths.Value.Min; f.isBare() && shortest < set.k && !f.Lists() {
 		return sampling.Plan{}, f.tooShort(shortest, set.k)
 	}
 	if err := f.checkNotEmpty(set); err != nil {
@@ -76,6 +76,11 @@ func (f *wordFlags) plan([]string) (sampling.Plan, error) {
 		return f.listPlan(set, writer)
 	}
 	return f.drawPlan(set, writer)
+}
+
+// isBare reports whether the words only have to use every letter.
+func (f *wordFlags) isBare() bool {
+	return f.condition() == "" && !f.use.Given && !f.minUses.Given && !f.maxUses.Given
 }
 
 func (f *wordFlags) listPlan(set wordSet, writer *wordWriter) (sampling.Plan, error) {
@@ -102,6 +107,9 @@ func (f *wordFlags) drawPlan(set wordSet, writer *wordWriter) (sampling.Plan, er
 			return f.drawer(sampler, writer), err
 		},
 	}
+	// Letters of several bytes take longer to write than to draw.
+	quickToWrite := writer.sep == "" && !slices.ContainsFunc(set.tokens, func(token string) bool { return len(token) > 1 })
+	p.SuitsBackbone = f.isBare() && !f.distinct.On && shortest >= sampling.LongSample && set.k > 1 && quickToWrite
 	if f.distinct.On {
 		p.Need.Bytes += 8 * float64(longest) // the word, and its copy as a key
 	} else if shortest == longest && f.use.Value.Min == f.use.Value.Max { // else the words are not equally likely
@@ -153,6 +161,7 @@ type wordStream interface {
 
 func (f *wordFlags) drawer(sampler wordStream, w *wordWriter) batch.Drawer {
 	var streamer batch.Streamer[int32]
+	letters, spell := stream.Reader[int32](sampler), w.spell // once, and not for each word
 	skip := func(ctx context.Context, src rand.Source, _ uint64) error { return sampler.Start(ctx, src) }
 	return batch.Drawer{Rounds: sampler.Rounds, Draw: func(ctx context.Context, s *batch.Sample) error {
 		if err := f.distinct.CatchUp(ctx, s, skip); err != nil {
@@ -161,8 +170,9 @@ func (f *wordFlags) drawer(sampler wordStream, w *wordWriter) batch.Drawer {
 		if err := sampler.Start(ctx, s.Source); err != nil {
 			return err
 		}
-		w.begin(s.Out, sampler.Len())
-		if err := streamer.Write(ctx, s, sampler, sampler.Len(), w.spell); err != nil {
+		length := sampler.Len()
+		w.begin(s.Out, length)
+		if err := streamer.Write(ctx, s, letters, length, spell); err != nil {
 			return err
 		}
 		return w.end(s.Out)

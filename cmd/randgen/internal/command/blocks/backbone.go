@@ -1,0 +1,59 @@
+package blocks
+
+import (
+	"fmt"
+
+	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/class"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/measure"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
+	"github.com/randgen-go/randgen/internal/method/backbone"
+	"github.com/randgen-go/randgen/profile"
+)
+
+// backboneServes reports whether that method can draw what the flags ask for.
+func (sh *shape) backboneServes(c profile.Class, named bool) bool {
+	_, err := backbone.NewSampler(c, named)
+	return sh.profiles == nil && err == nil
+}
+
+// suggestBackbone adds that method to the advice of a plan that streams, if it serves
+// the flags and fits the cap, and marks the plan if it is also much faster.
+func (sh *shape) suggestBackbone(p *sampling.Plan, c profile.Class, named bool, run *sampling.Flags) {
+	bytes := budget.ProgramBytes + class.ExpansionNeed(c, randgen.Backbone, named).Bytes
+	if p.Streams && bytes <= run.Memory.Bytes() && sh.backboneServes(c, named) {
+		p.Need.Advice = fmt.Sprintf("--method backbone needs %s, and %s", setting.FormatBytes(bytes), p.Need.Advice)
+		p.SuitsBackbone = c.N >= sampling.LongSample && c.K != 1 && run.Out.Format.Name != "csv" // csv takes longer to write than to draw
+	}
+}
+
+// profileTells reports whether the measures of a method's samples can be had from
+// profiles alone. The descent begins with the profile, so that is the same with and
+// without the rest. The number of blocks, if it is given, is the same for any method.
+func (sh *shape) profileTells(measures *measure.Flags[*measuredBlocks], c profile.Class, method randgen.Method, named bool) bool {
+	if method == randgen.Backbone {
+		return c.K > 0 && measures.HasOnly("blocks") && sh.backboneServes(c, named)
+	}
+	return method == randgen.Descent && !needsArcs(measures)
+}
+
+// checkWalk objects to counting the elements of samples one by one, where the default
+// method would not have to.
+func (sh *shape) checkWalk(c profile.Class, method randgen.Method, named bool, run *sampling.Flags) error {
+	const (
+		longWalk = 1e9 // elements, which take seconds
+		cause    = "--method backbone goes through every element of a sample to measure it"
+		advice   = "without --method, only the sizes are drawn, which is quick at any n"
+	)
+	switch {
+	case method != randgen.Backbone || c.N < longWalk || run.Count.Value == 0 || !sh.backboneServes(c, named):
+	case c.N > sampling.OutOfReach:
+		return fmt.Errorf("%w: %s, which takes weeks past n = 1e15; %s", randgen.ErrTooLarge, cause, advice)
+	default:
+		usage.Note("%s; %s", cause, advice)
+	}
+	return nil
+}
