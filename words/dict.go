@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // ReadDict reads the tokens of an AFL or libFuzzer dictionary. A line is a #
@@ -16,14 +17,14 @@ import (
 func ReadDict(r io.Reader) ([]string, error) { return withoutRepeats(LoadDict(r)) }
 
 // As in both fuzzers, the token runs from the first quote to the last.
-var entry = regexp.MustCompile(`^(?:[^"@]*@(\d+))?[^"]*"(.*)"(?:\s+#[^"]*)?$`)
+var entry = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:[^"@]*@(\d+))?[^"]*"(.*)"(?:\s+#[^"]*)?$`) })
 
 func parseEntry(line string) (token string, level int, err error) {
 	line = strings.TrimSpace(line)
 	if strings.HasPrefix(line, "#") {
 		return "", 0, nil
 	}
-	parts := entry.FindStringSubmatch(line)
+	parts := entry().FindStringSubmatch(line)
 	switch {
 	case parts == nil:
 		return "", 0, fmt.Errorf(`expected "token" or name="token", found %.40q`, line)

@@ -19,13 +19,16 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/command/words"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/interrupt"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/progress"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 )
 
 func main() {
 	interrupt.Handle()
 	cobra.EnableCommandSorting = false
-	switch err := newRoot().Execute(); {
+	endProgress := progress.Show("working", nil)
+	err := rootFor(os.Args[1:]).Execute()
+	switch endProgress(); {
 	case errors.Is(err, usage.ErrVerdict):
 		os.Exit(1)
 	case err != nil && !errors.Is(err, output.ErrReaderGone):
@@ -44,8 +47,68 @@ func exitStatus(err error) int {
 	return 1
 }
 
+// A command is built only when it is needed, since the flags of all would take a
+// tenth of the start-up.
+type command struct {
+	name  string
+	build func() *cobra.Command
+}
+
+var groups = []struct {
+	title    string
+	commands []command
+}{
+	{"Draw:", []command{
+		{"dfa", automata.DFA}, {"nfa", automata.NFA}, {"partition", blocks.Partition}, {"word", words.Word},
+		{"surjection", blocks.Surjection}, {"mapping", blocks.Mapping}, {"profile", blocks.Profile},
+	}},
+	{"Go through a whole class:", []command{{"list", ofObjects(whole.List)}, {"count", ofObjects(whole.Count)}}},
+	{"Pool an experiment:", []command{{"summarize", summarize.Command}}},
+	{"Work with automaton files:", []command{
+		{"info", automata.Info}, {"convert", automata.Convert}, {"minimize", automata.Minimize}, {"equiv", automata.Equiv}, {"traces", automata.Traces},
+	}},
+	{"Test other programs:", []command{{"check", check.Check}, {"mutate", check.Mutate}}},
+}
+
+func ofObjects(build func(...class.Object) *cobra.Command) func() *cobra.Command {
+	return func() *cobra.Command {
+		return build(blocks.Partitions(), blocks.Surjections(), blocks.Mappings(), words.Words(), automata.DFAs())
+	}
+}
+
+// rootFor returns the root with the command that the arguments begin with, or else with all.
+func rootFor(args []string) *cobra.Command {
+	for _, group := range groups {
+		for _, c := range group.commands {
+			if len(args) > 0 && c.name == args[0] {
+				root := bareRoot()
+				root.AddCommand(c.build())
+				usage.Explain(root, newRoot)
+				return root
+			}
+		}
+	}
+	return newRoot()
+}
+
+// newRoot returns the root with all commands.
 func newRoot() *cobra.Command {
-	root := &cobra.Command{
+	root := bareRoot()
+	for _, group := range groups {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, c := range group.commands {
+			child := c.build()
+			child.GroupID = group.title
+			root.AddCommand(child)
+		}
+	}
+	root.InitDefaultCompletionCmd()
+	usage.Explain(root, newRoot)
+	return root
+}
+
+func bareRoot() *cobra.Command {
+	return &cobra.Command{
 		Use:   "randgen",
 		Short: "Draw exactly uniform random automata, partitions, surjections and words",
 		Long: `Randgen draws exactly uniform random automata, set partitions, surjections and words.
@@ -60,26 +123,6 @@ A sample depends on --seed, its index and the object's parameters alone.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	objects := []class.Object{blocks.Partitions(), blocks.Surjections(), blocks.Mappings(), words.Words(), automata.DFAs()}
-	for _, group := range []struct {
-		title    string
-		commands []*cobra.Command
-	}{
-		{"Draw:", []*cobra.Command{automata.DFA(), automata.NFA(), blocks.Partition(), words.Word(), blocks.Surjection(), blocks.Mapping(), blocks.Profile()}},
-		{"Go through a whole class:", []*cobra.Command{whole.List(objects...), whole.Count(objects...)}},
-		{"Pool an experiment:", []*cobra.Command{summarize.Command()}},
-		{"Work with automaton files:", []*cobra.Command{automata.Info(), automata.Convert(), automata.Minimize(), automata.Equiv(), automata.Traces()}},
-		{"Test other programs:", []*cobra.Command{check.Check(), check.Mutate()}},
-	} {
-		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
-		for _, command := range group.commands {
-			command.GroupID = group.title
-			root.AddCommand(command)
-		}
-	}
-	root.InitDefaultCompletionCmd()
-	usage.Explain(root)
-	return root
 }
 
 func version() string {

@@ -20,8 +20,8 @@ type Streamer[T any] struct {
 // chunks of its own, they are drawn and formatted on all the sample's cores, and
 // only those of its part.
 func (st *Streamer[T]) Write(ctx context.Context, s *Sample, r stream.Reader[T], length int64, write emit.Format[T]) error {
-	if chunks := stream.ChunksOf(r); (length > 8*chunkValues || s.Part.Of > 0) && chunks.Chunks() > 0 {
-		return emit.Chunks(ctx, s.Out, chunks, s.Part, s.Cores, write, s.Advance)
+	if (length > 8*chunkValues || s.Part.Of > 0) && stream.ChunksOf(r).Chunks() > 0 {
+		return emit.Chunks(ctx, s.Out, stream.ChunksOf(r), s.Part, s.Cores, write, s.Advance)
 	}
 	return st.Each(ctx, s, r, length, func(chunk []T, before int64) { write(s.Out, chunk, before) })
 }

@@ -10,11 +10,11 @@ import (
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
 )
 
-var byteAmount = regexp.MustCompile(`^(?i)([0-9.e_]+) ?(?:([kmgt])(i?b|i)?|b)?$`)
+const byteAmount = `^(?i)([0-9.e_]+) ?(?:([kmgt])(i?b|i)?|b)?$`
 
 // ParseBytes reads 512M, 1.5GiB or 2GB. Only kB, MB, GB and TB are powers of 1000.
 func ParseBytes(text string) (float64, error) {
-	if parts := byteAmount.FindStringSubmatch(strings.ToLower(text)); parts != nil {
+	if parts := regexp.MustCompile(byteAmount).FindStringSubmatch(strings.ToLower(text)); parts != nil {
 		unit, power := 1024.0, 0
 		if parts[3] == "b" {
 			unit = 1000

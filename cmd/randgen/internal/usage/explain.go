@@ -10,9 +10,10 @@ import (
 )
 
 // Explain makes every wrong call of root or its commands a one-line [Error], and
-// warns of slips in a valid one.
-func Explain(root *cobra.Command) {
-	root.SetFlagErrorFunc(explainFlagError)
+// warns of slips in a valid one. whole returns a root with the commands that this one
+// may lack.
+func Explain(root *cobra.Command, whole func() *cobra.Command) {
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return explainFlagError(c, err, whole) })
 	explainCommandErrors(root)
 }
 
@@ -67,7 +68,7 @@ func explainCommandErrors(c *cobra.Command) {
 	}
 }
 
-func explainFlagError(c *cobra.Command, err error) error {
+func explainFlagError(c *cobra.Command, err error, whole func() *cobra.Command) error {
 	if c.HasSubCommands() && c.Flags().NArg() > 0 { // the flag is a mistyped command's
 		return unknownCommand(c, c.Flags().Arg(0))
 	}
@@ -80,15 +81,15 @@ func explainFlagError(c *cobra.Command, err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
 		var names []string
 		c.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
-		return Errorf("%v%s", err, cmp.Or(suggestion("--"+unknown.GetSpecifiedName(), names), whoHas(c, unknown.GetSpecifiedName())))
+		return Errorf("%v%s", err, cmp.Or(suggestion("--"+unknown.GetSpecifiedName(), names), whoHas(whole(), unknown.GetSpecifiedName())))
 	}
 	return Error(err.Error())
 }
 
-// whoHas names the commands that have a flag which c lacks, or returns "".
-func whoHas(c *cobra.Command, flag string) string {
+// whoHas names the commands of root that have a flag, or returns "".
+func whoHas(root *cobra.Command, flag string) string {
 	var names []string
-	for _, other := range c.Root().Commands() {
+	for _, other := range root.Commands() {
 		if other.Flags().Lookup(flag) != nil {
 			names = append(names, other.Name())
 		}
