@@ -2,10 +2,11 @@ package bench
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"strings"
 	"testing"
+
+	"golang.org/x/sys/cpu"
 )
 
 // rerun runs some of these benchmarks under a build tag, and prints their rows.
@@ -34,6 +35,16 @@ func benchmarkCommandTargets(b *testing.B) {
 			compareInTurns(b, 3, streamed(b, states, 1e9/states), streamed(b, 1e6, 1000))
 		})
 	}
+	benchmarkFloor(b, p)
+	for _, request := range []string{"dfa -n 67108864", "partition -n 134217728 -k 67108864"} {
+		b.Run("AVX2_vs_AVX-512/"+request, func(b *testing.B) {
+			if !cpu.X86.HasAVX512F {
+				b.Skip("this processor has no AVX-512")
+			}
+			with := p.task(b, 1<<30, request+" --count 8 --format npy --jobs 1"+backbone)
+			compareInTurns(b, 5, withoutAVX512(b, with), with)
+		})
+	}
 	b.Run("memory_of_1e9_states", func(b *testing.B) {
 		peak := 0.0
 		for b.Loop() {
@@ -54,18 +65,42 @@ func benchmarkCommandTargets(b *testing.B) {
 			compareInTurns(b, 3, p.task(b, c.values, c.request+backbone+" --jobs 2"), p.task(b, c.values, c.request+backbone+" --jobs 1"))
 		})
 	}
-	// The baseline is the default method, of the command that RANDGEN_BASELINE names if it is set.
-	baseline := p
-	if path := os.Getenv("RANDGEN_BASELINE"); path != "" {
-		baseline = program(path)
+	for _, states := range batchStates {
+		b.Run(fmt.Sprintf("backbone_vs_descent/states=%d", states), func(b *testing.B) {
+			compareInTurns(b, 5, p.task(b, batchCells, batch(states)+backbone), p.task(b, batchCells, batch(states)))
+		})
 	}
-	for _, states := range []int{10, 100} {
-		for _, method := range []string{"backbone", "descent"} {
-			if request := fmt.Sprintf("dfa -n %d --count %d --format json --jobs 1", states, 4e6/states); baseline != p || method == "backbone" {
-				b.Run(fmt.Sprintf("batch_of_%d_states/%s", states, method), func(b *testing.B) {
-					compareInTurns(b, 3, p.task(b, 8e6, request+" --method "+method), baseline.task(b, 8e6, request))
-				})
-			}
-		}
+}
+
+const batchCells = 2e7
+
+var batchStates = []int{10, 100, 200, 500, 1000, 10_000}
+
+func batch(states int) string {
+	return fmt.Sprintf("dfa -n %d --count %d --format json --jobs 1", states, batchCells/2/states)
+}
+
+// withoutAVX512 hides those instructions from the processes of a task.
+func withoutAVX512(b *testing.B, t task) task {
+	return task{items: t.items, run: func() {
+		b.Setenv("GODEBUG", "cpu.avx512f=off")
+		t.run()
+		b.Setenv("GODEBUG", "")
+	}}
+}
+
+func BenchmarkBackboneVsRelease(b *testing.B) {
+	baseline, p := released(b), build(b)
+	versus := func(request string, cells int) {
+		args := request + " --method backbone"
+		b.Run(request, func(b *testing.B) {
+			compareInTurns(b, 5, p.task(b, cells, args), baseline.task(b, cells, args))
+		})
+	}
+	for _, states := range batchStates {
+		versus(batch(states), batchCells)
+	}
+	for _, format := range []string{"npy", "json", "att"} {
+		versus("dfa -n 1e8 --jobs 1 --format "+format, 2e8)
 	}
 }

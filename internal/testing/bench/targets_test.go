@@ -58,6 +58,7 @@ var targetWorks = []work{
 // otherWorks are where the method backbone does worst.
 var otherWorks = []work{
 	sequenceWork("surjection,k=n÷2", targetCells, targetCells/2, expand.NewClassSampler),
+	sequenceWork("surjection,n=2^27,k=n÷2", 8*targetCells, 4*targetCells, expand.NewClassSampler),
 	sequenceWork("partition,k=n÷21", targetCells, targetCells/21, partition.NewClassSampler),
 	dfaWork(100), dfaWork(200), dfaWork(1000), dfaWork(10_000), dfaWork(100_000),
 }
