@@ -3,8 +3,10 @@
 package audit
 
 import (
+	"path"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -40,6 +42,8 @@ func TestSeededOutputIsTheSameEverywhere(t *testing.T) {
 	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
 		t.Skip("the other architectures are run from linux/amd64")
 	}
+	const tests = "(TestGolden|TestKernels|TestPrefetch|Example)"
+	packages := packagesWith(t, tests)
 	for _, c := range []struct{ env, flag, value string }{
 		{"GOAMD64=v1", "-tags", "purego"},
 		{"GOAMD64=v3", "-tags", ""},
@@ -47,10 +51,11 @@ func TestSeededOutputIsTheSameEverywhere(t *testing.T) {
 		{"GOARCH=arm", "-exec", "qemu-arm"},
 	} {
 		t.Run(c.env, func(t *testing.T) {
+			t.Parallel()
 			if c.flag == "-exec" {
 				tooltest.Need(t, c.value)
 			}
-			output := run(t, root, []string{c.env}, "go", "test", c.flag, c.value, "-v", "-run", "^(TestGolden|TestKernels|TestPrefetch|Example)", "./...")
+			output := run(t, root, []string{c.env}, "go", append([]string{"test", c.flag, c.value, "-vet", "off", "-v", "-run", "^" + tests}, packages...)...)
 			for _, test := range []string{"TestGolden", "TestKernelsMatchTheGoTwin"} {
 				if !strings.Contains(output, "--- PASS: "+test) {
 					t.Errorf("%s did not run:\n%s", test, output)
@@ -58,4 +63,13 @@ func TestSeededOutputIsTheSameEverywhere(t *testing.T) {
 			}
 		})
 	}
+}
+
+// packagesWith lists the packages that have such tests, so that no other is compiled and linked.
+func packagesWith(t *testing.T, tests string) (packages []string) {
+	for _, file := range strings.Fields(run(t, root, nil, "git", "grep", "--untracked", "-lE", "^func "+tests, "--", "*_test.go")) {
+		packages = append(packages, "./"+path.Dir(file))
+	}
+	slices.Sort(packages)
+	return slices.Compact(packages)
 }
