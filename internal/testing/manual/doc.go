@@ -1,3 +1,4 @@
-// Package manual holds the test that every relative link in the module's
-// Markdown files leads to a file, and to a heading if it names one.
+// Package manual tests the module's Markdown files. Every relative link must lead to
+// a file, and to a heading if it names one. The commands and the Go files on the users'
+// pages must run, and print what the pages show.
 package manual
