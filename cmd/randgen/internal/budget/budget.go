@@ -22,6 +22,8 @@ import (
 type Need struct {
 	Bytes  float64
 	Advice string
+
+	RankBytes float64 // what a list takes beyond Bytes, if it builds its table of counts
 }
 
 // ProgramBytes covers the code, the runtime and the buffers of one worker.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
-	"github.com/randgen-go/randgen/cmd/randgen/internal/sampling"
 	"github.com/randgen-go/randgen/internal/method/rank"
 	"github.com/randgen-go/randgen/profile"
 )
@@ -42,12 +41,8 @@ func ExpansionNeed(c profile.Class, method randgen.Method, named bool) budget.Ne
 }
 
 // ListNeed is the memory of a list of the class, whose members are named as in ExpansionNeed.
-func ListNeed(run *sampling.Flags, c profile.Class, named bool) budget.Need {
-	need := budget.Need{Bytes: 48 * float64(c.N), Advice: "a list holds each object in memory"}
-	if run.Jumps() {
-		need.Bytes += ExpansionNeed(c, randgen.Rank, named).Bytes
-	}
-	return need
+func ListNeed(c profile.Class, named bool) budget.Need {
+	return budget.Need{Bytes: 48 * float64(c.N), Advice: "a list holds each object in memory", RankBytes: ExpansionNeed(c, randgen.Rank, named).Bytes}
 }
 
 // Arguments writes c as a command line does.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/batch"
+	"github.com/randgen-go/randgen/cmd/randgen/internal/budget"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/output"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/setting"
 	"github.com/randgen-go/randgen/cmd/randgen/internal/usage"
@@ -41,8 +42,22 @@ func NewList(c *cobra.Command, formats ...output.Format) *Flags {
 // Lists reports whether the command lists, and does not draw.
 func (f *Flags) Lists() bool { return f.rank != nil }
 
-// Jumps reports whether a list starts past its first object, and so needs its table.
-func (f *Flags) Jumps() bool { return f.Lists() && f.rank.Value.Sign() > 0 }
+// jumps reports whether a list starts past its first object, and so needs its table.
+func (f *Flags) jumps() bool { return f.Lists() && f.rank.Value.Sign() > 0 }
+
+// affordRanks checks that the table of a list fits the cap. It asks only once, because a
+// table that has been built would count a second time as memory that is held. A part has
+// asked before it resumes.
+func (f *Flags) affordRanks(p *Plan) error {
+	if p.ranksFit || f.resumed {
+		return nil
+	}
+	_, err := f.Memory.Workers(budget.Need{
+		Bytes: p.Need.Bytes + p.Need.RankBytes, Advice: "--first and --part need a table of counts, so raise " + f.Memory.Knob(),
+	})
+	p.ranksFit = err == nil
+	return err
+}
 
 // shortObject is the length up to which the length of a list takes no time to find.
 const shortObject = 100
@@ -58,6 +73,11 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 		usage.Warn("--seed is ignored: nothing in a list is random")
 	}
 	first, format, count := f.rank.Value, f.Out.Format, f.Count.Value
+	if f.jumps() {
+		if err := f.affordRanks(p); err != nil {
+			return err
+		}
+	}
 	if err := p.List.Open(first); err != nil && f.resumed {
 		return fmt.Errorf("--part: %w", err)
 	} else if err != nil {
@@ -71,8 +91,9 @@ func (f *Flags) openList(p *Plan, run *batch.Run) error {
 			return err
 		}
 	}
-	needsRanks := needsCount && !isShortWalk(run.Count, run.Length)
-	if !p.List.Filters() && (p.Length <= shortObject || needsRanks || pooled || f.Jumps()) {
+	// Going through the objects of --count tells their number too, and takes no memory.
+	needsRanks := needsCount && !isShortWalk(run.Count, run.Length) && (!f.Count.Given || f.affordRanks(p) == nil)
+	if !p.List.Filters() && (p.Length <= shortObject || needsRanks || pooled || f.jumps()) {
 		left, _ = p.List.Ranks(first) // past their reach, only going through the list would tell
 	}
 	switch {
@@ -110,7 +131,7 @@ func checkEnd(list List, first *big.Int, reason string) error {
 
 // listedAll reports whether a run that has ended went through a whole list.
 func (f *Flags) listedAll(p Plan) bool {
-	all := f.Lists() && !f.Jumps() && p.List.AtEnd()
+	all := f.Lists() && !f.jumps() && p.List.AtEnd()
 	if f.Lists() && !all {
 		usage.Warn("a piece of a list is no random sample, so its mean and error say nothing of the whole class")
 	}

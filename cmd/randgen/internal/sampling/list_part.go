@@ -14,6 +14,9 @@ func (j *job) sizeUpList(s *stage) error {
 		s.samples.SetInt64(list.CountTo(int64(s.count)))
 		return nil
 	}
+	if err := j.affordRanks(&j.plan); err != nil {
+		return err
+	}
 	ranks, err := list.Ranks(j.rank.Value)
 	switch {
 	case err == nil:

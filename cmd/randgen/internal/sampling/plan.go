@@ -40,7 +40,8 @@ type Plan struct {
 	// times faster for them than the default. BenchmarkHintedBackboneVsDescent has the gains.
 	SuitsBackbone bool
 
-	endless bool // whether the number of samples is unknown
+	endless  bool // whether the number of samples is unknown
+	ranksFit bool // whether the table of the List is known to fit the cap
 }
 
 // A Table has a row for each sample. If Summary is not nil, that is all the output.

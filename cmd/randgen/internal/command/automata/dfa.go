@@ -86,7 +86,7 @@ func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
 		if source.listed = listing.New(list); *f.Minimal || *f.Connected {
 			source.listed = listing.Filtered(list, sameTables)
 		}
-		p.List, p.Need.Advice = source.listed, ""
+		p.List, p.Need.Advice, p.Need.RankBytes = source.listed, "", f.rankBytes()
 	}
 	switch {
 	case f.measures.Given():
@@ -109,14 +109,18 @@ func (f *dfaFlags) plan([]string) (sampling.Plan, error) {
 	return p, nil
 }
 
+func (f *dfaFlags) rankBytes() float64 {
+	shared, each := rank.Structures(setting.Int(f.n.Value), setting.Int(f.Alphabet.K.Value), *f.Partial, setting.Int(f.Mealy.Value)).Bytes()
+	return float64(shared + each)
+}
+
 func (f *dfaFlags) need() budget.Need {
 	states, letters := float64(f.n.Value), float64(f.Alphabet.K.Value)
 	perState, fixed := 4*letters+1, budget.Need{} // the table and a flag
-	switch {
-	case f.method.Value == randgen.Rank || f.Jumps():
-		shared, each := rank.Structures(setting.Int(f.n.Value), setting.Int(f.Alphabet.K.Value), *f.Partial, setting.Int(f.Mealy.Value)).Bytes()
-		fixed.Bytes = float64(shared + each)
-	case f.method.Value == randgen.Backbone:
+	switch f.method.Value {
+	case randgen.Rank:
+		fixed.Bytes = f.rankBytes()
+	case randgen.Backbone:
 		fixed = f.streamedNeed()
 	default:
 		perState += budget.TreeBytes(1, 1) + 4 // and a name

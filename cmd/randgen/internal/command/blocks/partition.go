@@ -89,7 +89,7 @@ func (f *partitionFlags) plan([]string) (sampling.Plan, error) {
 		if err != nil {
 			return sampling.Plan{}, err
 		}
-		f.listed, need = class.StreamOf(list), class.ListNeed(f.Flags, c, false)
+		f.listed, need = class.StreamOf(list), class.ListNeed(c, false)
 	}
 	p := f.writer.plan(c, need)
 	p.NewDrawer, p.Entropy = func() (batch.Drawer, error) { return f.newDrawer(c, f.writer.drawer) }, f.entropy(c)

@@ -91,7 +91,7 @@ func (f *surjectionFlags) plan([]string) (sampling.Plan, error) {
 			return p, err
 		}
 		cursor := class.StreamOf(list)
-		listed, p.List, p.Need = cursor, cursor, class.ListNeed(f.Flags, c, true)
+		listed, p.List, p.Need = cursor, cursor, class.ListNeed(c, true)
 		p.NewDrawer = func() (batch.Drawer, error) { return sequence.Streaming(q, listed), nil }
 	}
 	if f.measures.Given() {

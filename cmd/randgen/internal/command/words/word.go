@@ -89,7 +89,7 @@ func (f *wordFlags) listPlan(set wordSet, writer *wordWriter) (sampling.Plan, er
 	list, err := words.NewList(f.Command.Context(), set.Class)
 	listed := class.StreamOf(list)
 	return sampling.Plan{
-		List: listed, Length: longest, Need: class.ListNeed(f.Flags, profile.Class{N: longest, K: min(set.k, longest)}, true),
+		List: listed, Length: longest, Need: class.ListNeed(profile.Class{N: longest, K: min(set.k, longest)}, true),
 		NewDrawer: func() (batch.Drawer, error) { return f.drawer(listed, writer), nil },
 	}, err
 }
