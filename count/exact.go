@@ -35,19 +35,18 @@ func onto(ctx context.Context, n, k int64, named bool) (*big.Int, error) {
 	if err := cmp.Or(checkWork(n, k), ctx.Err()); err != nil {
 		return nil, err
 	}
-	namings := rank.Factorial(int(k))
 	if k <= fewValues {
 		count, err := fewSurjections(ctx, n, k)
 		if err != nil || named {
 			return count, err
 		}
-		return count.Quo(count, namings), nil
+		return count.Quo(count, rank.Factorial(int(k))), nil
 	}
 	count, err := stirlingSum(ctx, n, k, false)
 	if err != nil || !named {
 		return count, err
 	}
-	return count.Mul(count, namings), nil
+	return count.Mul(count, rank.Factorial(int(k))), nil
 }
 
 // AllPartitions returns the number of partitions of n elements, the Bell number.
