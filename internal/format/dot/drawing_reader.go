@@ -60,7 +60,7 @@ func (d drawn) usesCommas() bool {
 			linesFit = linesFit && line != "" && !strings.HasSuffix(line, ", ")
 		}
 		for piece := range strings.SplitSeq(label, ", ") {
-			commasFit = commasFit && piece != "" && !strings.ContainsAny(piece, ", ")
+			commasFit = commasFit && piece != "" && !drawing.RulesOutCommas(piece)
 		}
 	}
 	return commasFit && (!hasBreak || !linesFit)

@@ -131,7 +131,7 @@ func linesWouldMislead(a *model.View) (hasBreak bool) {
 	for state := range a.States {
 		for t := range a.From(state) {
 			letter := a.Letter(t.Letter)
-			if strings.ContainsAny(letter, ", ") {
+			if drawing.RulesOutCommas(letter) {
 				return false
 			}
 			hasBreak = hasBreak || letter == "\n"

@@ -62,12 +62,15 @@ func (s Style) output(a *model.View, i int) string {
 // Separator returns what goes between the labels of an arrow: a comma, unless
 // that could be taken for part of a name.
 func (s Style) Separator(a *model.View) string {
-	unclear := func(name string) bool { return strings.ContainsAny(name, ", ") }
-	if slices.ContainsFunc(a.Alphabet, unclear) || a.Kind == model.Mealy && slices.ContainsFunc(a.OutputNames, unclear) {
+	if slices.ContainsFunc(a.Alphabet, RulesOutCommas) || a.Kind == model.Mealy && slices.ContainsFunc(a.OutputNames, RulesOutCommas) {
 		return s.LineBreak
 	}
 	return ", "
 }
+
+// RulesOutCommas reports whether a name has a comma or a space, so that ", " beside it
+// could be taken for a part of it.
+func RulesOutCommas(name string) bool { return strings.ContainsAny(name, ", ") }
 
 // HasEpsilon reports whether a has its edges yet, and an epsilon edge among them.
 func HasEpsilon(a *model.View) bool {
