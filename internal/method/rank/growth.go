@@ -1,7 +1,6 @@
 package rank
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 
@@ -84,26 +83,4 @@ func (g *Growth) step(c *calculator, z *big.Int, open int, same, more *big.Int) 
 		openings = int64(g.Names - open)
 	}
 	c.addMul(c.mul(z, same, repeats), more, openings)
-}
-
-// sweep computes the numbers of ways to finish from the last cell to the first,
-// and shows each cell's band of them.
-func (g *Growth) sweep(ctx context.Context, show func(cell int, ways []big.Int)) error {
-	ways := make([]big.Int, g.Most+2)
-	var c calculator
-	for cell := g.Length; cell >= 0; cell-- {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		least, most := g.band(cell)
-		for open := least; open <= most; open++ {
-			if cell == g.Length {
-				ways[open].SetInt64(1)
-			} else {
-				g.step(&c, &ways[open], open, &ways[open], &ways[open+1])
-			}
-		}
-		show(cell, ways[least:most+1])
-	}
-	return nil
 }

@@ -49,14 +49,29 @@ func (g Growth) Bytes() (shared, each int64) {
 	return shared, int64(stride*min(stride, g.Most+1)+16)*g.numberBytes(g.Length) + 8*int64(g.Length)
 }
 
+// newTable computes the numbers of ways to finish from the last cell to the first.
 func (g Growth) newTable(ctx context.Context) (*growthTable, error) {
 	t := &growthTable{Growth: g, kept: make([][]big.Int, g.Length+1)}
 	t.stride, _ = g.layout()
-	return t, g.sweep(ctx, func(cell int, ways []big.Int) {
-		if cell%t.stride == 0 || cell == g.Length {
-			t.kept[cell] = clone(ways)
+	ways := make([]big.Int, g.Most+2)
+	var c calculator
+	for cell := g.Length; cell >= 0; cell-- {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-	})
+		least, most := g.band(cell)
+		for open := least; open <= most; open++ {
+			if cell == g.Length {
+				ways[open].SetInt64(1)
+			} else {
+				g.step(&c, &ways[open], open, &ways[open], &ways[open+1])
+			}
+		}
+		if cell%t.stride == 0 || cell == g.Length {
+			t.kept[cell] = clone(ways[least : most+1])
+		}
+	}
+	return t, nil
 }
 
 // A window follows one sequence through a table.
