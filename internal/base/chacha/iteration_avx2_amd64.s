@@ -11,6 +11,7 @@
 // them and the next begins with them. The other cells have time to pass through memory.
 
 #define CELL(half, cell) (64*cell+32*half)(BX)
+#define ZERO             Y13
 #define BY8              Y14
 #define BY16             Y15
 
@@ -25,12 +26,10 @@
 	VPSRLD  $(32-bits), b, b; \
 	VPOR    Y11, b, b
 
-#define QUARTER(half, a, b, c, d) \
-	MIX(CELL(half, a), b, CELL(half, c), CELL(half, d), BY16, 12); \
-	MIX(Y8, b, Y9, Y10, BY8, 7); \
-	VMOVDQA Y8, CELL(half, a);   \
-	VMOVDQA Y10, CELL(half, d);  \
-	VMOVDQA Y9, CELL(half, c)
+#define MIX_TWICE(a, b, c, d) MIX(a, b, c, d, BY16, 12); MIX(Y8, b, Y9, Y10, BY8, 7)
+#define KEEP(half, a, c, d)   VMOVDQA Y8, CELL(half, a); VMOVDQA Y10, CELL(half, d); VMOVDQA Y9, CELL(half, c)
+
+#define QUARTER(half, a, b, c, d) MIX_TWICE(CELL(half, a), b, CELL(half, c), CELL(half, d)); KEEP(half, a, c, d)
 
 #define COLUMNS(half, b0, b1, b2, b3) \
 	QUARTER(half, 0, b0, 8, 12); QUARTER(half, 1, b1, 9, 13); QUARTER(half, 2, b2, 10, 14); QUARTER(half, 3, b3, 11, 15)
@@ -38,22 +37,44 @@
 #define DIAGONALS(half, b0, b1, b2, b3) \
 	QUARTER(half, 3, b0, 9, 14); QUARTER(half, 0, b1, 10, 15); QUARTER(half, 1, b2, 11, 12); QUARTER(half, 2, b3, 8, 13)
 
-#define BEGIN(cell, from) VPBROADCASTD from, Y8; VMOVDQA Y8, CELL(0, cell); VMOVDQA Y8, CELL(1, cell)
+#define KEY(cell, to) VPBROADCASTD (4*cell-16)(SI), to
 
-// STORE writes a cell for the four groups of four blocks.
-#define STORE(cell, first, second) \
-	VEXTRACTI128 $0, first, (16*cell)(DI);      \
-	VEXTRACTI128 $1, first, (16*cell+256)(DI);  \
-	VEXTRACTI128 $0, second, (16*cell+512)(DI); \
-	VEXTRACTI128 $1, second, (16*cell+768)(DI)
+// FIRST is a quarter of the first round, for a column whose last cell starts as start.
+#define FIRST(half, a, b, c, d, start) \
+	VPBROADCASTD ·constants+(4*a)(SB), Y8; \
+	KEY((a+4), b);                         \
+	KEY(c, Y9);                            \
+	MIX_TWICE(Y8, b, Y9, start);           \
+	KEEP(half, a, c, d)
 
-#define STORE_WITH_KEY(cell, first, second) \
-	VPBROADCASTD (4*cell-16)(SI), Y8; \
-	VPADDD       first, Y8, Y9;       \
-	VPADDD       second, Y8, Y8;      \
-	STORE(cell, Y9, Y8)
+// A column without the counter is the same in all blocks, so one half serves for both.
+#define FIRST_FOR_BOTH(a, b0, b1, c, d) FIRST(0, a, b0, c, d, ZERO); KEEP(1, a, c, d); VMOVDQA b0, b1
 
-#define STORE_AS_IT_IS(cell) VMOVDQA CELL(0, cell), Y8; VMOVDQA CELL(1, cell), Y9; STORE(cell, Y8, Y9)
+// STORE writes two neighbouring cells, for both groups of four blocks in a half.
+#define STORE(half, cell, a, b) \
+	VPERM2I128 $0x20, b, a, Y10;            \
+	VPERM2I128 $0x31, b, a, Y11;            \
+	VMOVDQU    Y10, (512*half+16*cell)(DI); \
+	VMOVDQU    Y11, (512*half+16*cell+256)(DI)
+
+#define STORE_AS_THEY_ARE(half, cell) VMOVDQA CELL(half, cell), Y8; STORE(half, cell, Y8, CELL(half, (cell+1)))
+
+#define STORE_WITH_KEY(half, cell, a, b) \
+	KEY(cell, Y8);     \
+	KEY((cell+1), Y9); \
+	VPADDD a, Y8, Y8;  \
+	VPADDD b, Y9, Y9;  \
+	STORE(half, cell, Y8, Y9)
+
+#define FINISH(half, b0, b1, b2, b3) \
+	STORE_AS_THEY_ARE(half, 14);                              \
+	STORE_AS_THEY_ARE(half, 12);                              \
+	STORE_AS_THEY_ARE(half, 0);                               \
+	STORE_AS_THEY_ARE(half, 2);                               \
+	STORE_WITH_KEY(half, 8, CELL(half, 8), CELL(half, 9));    \
+	STORE_WITH_KEY(half, 10, CELL(half, 10), CELL(half, 11)); \
+	STORE_WITH_KEY(half, 4, b0, b1);                          \
+	STORE_WITH_KEY(half, 6, b2, b3)
 
 // func iterationAVX2(k *key, out *[128]uint64, firstBlock int)
 TEXT ·iterationAVX2(SB), 0, $1088-24
@@ -64,55 +85,28 @@ TEXT ·iterationAVX2(SB), 0, $1088-24
 
 	VBROADCASTI128 ·rotate8(SB), BY8
 	VBROADCASTI128 ·rotate16(SB), BY16
-	VPBROADCASTD   0(SI), Y0
-	VPBROADCASTD   4(SI), Y1
-	VPBROADCASTD   8(SI), Y2
-	VPBROADCASTD   12(SI), Y3
-	VMOVDQA        Y0, Y4
-	VMOVDQA        Y1, Y5
-	VMOVDQA        Y2, Y6
-	VMOVDQA        Y3, Y7
-	BEGIN(0, ·constants+0(SB))
-	BEGIN(1, ·constants+4(SB))
-	BEGIN(2, ·constants+8(SB))
-	BEGIN(3, ·constants+12(SB))
-	BEGIN(8, 16(SI))
-	BEGIN(9, 20(SI))
-	BEGIN(10, 24(SI))
-	BEGIN(11, 28(SI))
-	VMOVDQU        ·counters+0(SB), Y8
-	VMOVDQU        ·counters+32(SB), Y9
-	VMOVDQA        Y8, CELL(0, 12)
-	VMOVDQA        Y9, CELL(1, 12)
-	BEGIN(13, ·counters(SB)) // the first counter is 0
-	BEGIN(14, ·counters(SB))
-	BEGIN(15, ·counters(SB))
-	MOVQ           $4, CX
+	VPXOR          ZERO, ZERO, ZERO
 
-twoRounds:
-	COLUMNS(0, Y0, Y1, Y2, Y3)
+	// The next key is the end of the second half, so that half goes first throughout.
+	FIRST(1, 0, Y4, 8, 12, ·counters+32(SB))
+	FIRST_FOR_BOTH(1, Y1, Y5, 9, 13)
+	FIRST_FOR_BOTH(2, Y2, Y6, 10, 14)
+	FIRST_FOR_BOTH(3, Y3, Y7, 11, 15)
+	FIRST(0, 0, Y0, 8, 12, ·counters+0(SB))
+	MOVQ $4, CX
+	JMP  diagonals
+
+columns:
 	COLUMNS(1, Y4, Y5, Y6, Y7)
-	DIAGONALS(0, Y0, Y1, Y2, Y3)
-	DIAGONALS(1, Y4, Y5, Y6, Y7)
-	DECQ CX
-	JNE  twoRounds
+	COLUMNS(0, Y0, Y1, Y2, Y3)
 
-	// The next key comes from the last row, so that is stored first.
-	STORE_AS_IT_IS(14)
-	STORE_AS_IT_IS(15)
-	STORE_AS_IT_IS(12)
-	STORE_AS_IT_IS(13)
-	STORE_AS_IT_IS(0)
-	STORE_AS_IT_IS(1)
-	STORE_AS_IT_IS(2)
-	STORE_AS_IT_IS(3)
-	STORE_WITH_KEY(4, Y0, Y4)
-	STORE_WITH_KEY(5, Y1, Y5)
-	STORE_WITH_KEY(6, Y2, Y6)
-	STORE_WITH_KEY(7, Y3, Y7)
-	STORE_WITH_KEY(8, CELL(0, 8), CELL(1, 8))
-	STORE_WITH_KEY(9, CELL(0, 9), CELL(1, 9))
-	STORE_WITH_KEY(10, CELL(0, 10), CELL(1, 10))
-	STORE_WITH_KEY(11, CELL(0, 11), CELL(1, 11))
+diagonals:
+	DIAGONALS(1, Y4, Y5, Y6, Y7)
+	DIAGONALS(0, Y0, Y1, Y2, Y3)
+	DECQ CX
+	JNE  columns
+
+	FINISH(1, Y4, Y5, Y6, Y7)
+	FINISH(0, Y0, Y1, Y2, Y3)
 	VZEROUPPER
 	RET
