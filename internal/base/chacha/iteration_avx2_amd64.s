@@ -66,6 +66,7 @@
 	VPADDD b, Y9, Y9;  \
 	STORE(half, cell, Y8, Y9)
 
+// FINISH writes a half. The next key comes from the last row, so that is stored first.
 #define FINISH(half, b0, b1, b2, b3) \
 	STORE_AS_THEY_ARE(half, 14);                              \
 	STORE_AS_THEY_ARE(half, 12);                              \
@@ -76,6 +77,8 @@
 	STORE_WITH_KEY(half, 4, b0, b1);                          \
 	STORE_WITH_KEY(half, 6, b2, b3)
 
+// The key is read again after the first stores, so k must not overlap out.
+//
 // func iterationAVX2(k *key, out *[128]uint64, firstBlock int)
 TEXT ·iterationAVX2(SB), 0, $1088-24
 	MOVQ k+0(FP), SI
