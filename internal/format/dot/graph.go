@@ -14,6 +14,7 @@ import (
 type graph struct {
 	*model.Builder
 	parser *parser
+	text   string // of this graph alone
 
 	nodes []node
 	edges []model.Edge // with the index of a look for their letter

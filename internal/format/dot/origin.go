@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 )
 
-// recognise returns the dialect of the program that wrote a graph, whose text is given.
-func (g *graph) recognise(text string) dialect {
+// recognise returns the dialect of the program that wrote a graph.
+func (g *graph) recognise() dialect {
 	d := &general{graph: g, wholeLabels: g.Symbols, hasEntities: true}
 	switch {
 	case g.vcsnContext != "":
@@ -17,7 +17,7 @@ func (g *graph) recognise(text string) dialect {
 	case g.isDrawing():
 		g.Merged = true
 		return drawn{g}
-	case isOwnLearnLib(text):
+	case isOwnLearnLib(g.text):
 		d.hasEntities = false
 		return ownLearnLib{d}
 	case g.isBrics():

@@ -260,12 +260,14 @@ func (g *graph) checkEdits(d dialect, texts [][]string) {
 	}
 }
 
-// checkTypedEpsilon refuses a letter such as ε, unless every state has it.
+// checkTypedEpsilon refuses a letter such as ε in a file that shows an edit, unless every
+// state has it. Files of format versions 2 and 3 have such letters without listing them.
 func (g *graph) checkTypedEpsilon(d dialect, texts [][]string) {
-	if g.Kind != model.Acceptor || g.KindGiven && !g.Diagram {
+	doubtful := doubtfulLetters(g.Letters(), g.comment == nfaComment)
+	if g.Kind != model.Acceptor || g.KindGiven && !g.Diagram || len(doubtful) == 0 || g.listed == 0 && g.isAsWritten(texts) {
 		return
 	}
-	for _, letter := range doubtfulLetters(g.Letters(), g.comment == nfaComment) {
+	for _, letter := range doubtful {
 		line, sources := 0, map[int32]bool{}
 		for _, e := range g.edges {
 			for _, text := range texts[e.Letter] {
@@ -278,6 +280,34 @@ func (g *graph) checkTypedEpsilon(d dialect, texts [][]string) {
 			g.Failf(line, `%q may be a letter or epsilon; --kind dfa reads a letter, and for epsilon write ε in a graph with comment="kind=nfa"`, letter)
 		}
 	}
+}
+
+// writtenEdge matches the line of an edge as the two writers spell it.
+var writtenEdge = lazy.Regexp(`(?m)^(?:\tn\d+->n\d+|s\d+ -> s\d+ )\[label="(?:[^"\\]|\\.|"\+")*"\];$`)
+
+// isAsWritten reports whether the edges are as a writer leaves them: in its spelling, in the
+// order of their states, merged in a drawing, and deterministic unless the file declares an NFA.
+func (g *graph) isAsWritten(texts [][]string) bool {
+	if len(writtenEdge().FindAllStringIndex(g.text, -1)) != len(g.edges) {
+		return false
+	}
+	letters, targets := map[string]bool{}, map[int32]bool{}
+	for i, e := range g.edges {
+		if i > 0 && e.From != g.edges[i-1].From {
+			letters, targets = map[string]bool{}, map[int32]bool{}
+		}
+		if i > 0 && e.From < g.edges[i-1].From || g.Merged && targets[e.To] {
+			return false
+		}
+		targets[e.To] = true
+		for _, text := range texts[e.Letter] {
+			if letters[text] && g.comment != nfaComment {
+				return false
+			}
+			letters[text] = true
+		}
+	}
+	return true
 }
 
 // doubtfulLetters returns those of an acceptor's letters that a person may mean for epsilon.

@@ -1,6 +1,7 @@
 package dot_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/randgen-go/randgen/dfa"
@@ -31,4 +32,19 @@ func TestOwnDrawingsThatDeclareNothing(t *testing.T) {
 		{Text: broken, Want: "may part two transitions or belong to a letter"},
 		{Text: twoStates(`n1->n2[label="a b\n\nc"]`), Want: "line break within a letter"},
 	})
+}
+
+func TestAnUnlistedEpsilonIsALetterUntilTheFileShowsAnEdit(t *testing.T) {
+	const first, epsilon, last = "\tn1->n2[label=\"a\"];\n", "\tn1->n1[label=\"ε\"];\n", "\tn2->n1[label=\"a\"];\n"
+	drawn := func(edges ...string) string { return twoStates("\n" + strings.Join(edges, "")) }
+	formattest.Reads(t, []formattest.Case{{Text: drawn(first, epsilon, last), Want: `dfa | > 0: a -> 1, "ε" -> 0 | 1: a -> 0`}})
+	for _, edited := range []string{
+		drawn(first, last, epsilon),
+		drawn(first, "\tn1 -> n1 [label=ε];\n", last),
+		drawn(first, "\tn1->n2[label=\"ε\"];\n", last),
+		drawn(first, "\tn1->n1[label=\"a, ε\"];\n", last),
+		strings.Replace(drawn(first, epsilon, last), "{", `{ comment="kind=dfa"; letters="a";`, 1),
+	} {
+		formattest.Refuses(t, []formattest.Case{{Text: edited, Want: "may be a letter or epsilon"}})
+	}
 }

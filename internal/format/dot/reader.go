@@ -31,7 +31,8 @@ func Read(s *model.Source) (isDrawing bool, err error) {
 		if err != nil {
 			return false, err
 		}
-		d := g.recognise(text[:len(text)-len(p.rest)])
+		g.text = text[:len(text)-len(p.rest)]
+		d := g.recognise()
 		if err := g.finish(d); err != nil {
 			return false, err
 		}
