@@ -18,6 +18,9 @@ func (d *Directory) ReadApart(in *input.Flags, path string) ([][]int32, error) {
 		if textfile.IsJSON(text) {
 			return nil, usage.Error("--apart reads lines of names or the format csv, and not json or text")
 		}
+		if strings.TrimSpace(text) == "" { // as a command that failed leaves it
+			return nil, usage.Error("the file is empty, so it keeps nobody apart; if that is meant, leave out --apart or write a line that starts with #")
+		}
 		err := in.Afford(6*float64(len(text)) + splittingBytes(text) + bytesPerKey*float64(textfile.CountLines(text)))
 		if err != nil {
 			return nil, err
