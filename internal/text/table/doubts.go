@@ -2,9 +2,7 @@ package table
 
 import (
 	"iter"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -32,13 +30,19 @@ func (s *Sheet) Doubts(naming []int) iter.Seq2[Row, []Doubt] {
 	return func(yield func(Row, []Doubt) bool) {
 		var doubts []Doubt
 		var previous Doubt
-		spacedOut := s.start.row+1 < len(s.top) && !slices.ContainsFunc(s.top[s.start.row+1:], func(o outline) bool { return !o.afterGap })
+		var above tally
+		startsPart := s.hasParts
 		for row, saved := range s.paired() {
 			doubts = doubts[:0]
 			if row.Hidden {
 				doubts = append(doubts, Hidden)
 			}
-			previous = s.doubt(row.Cells, saved, naming, row.AfterGap && !spacedOut, previous)
+			setApart := row.AfterGap && !s.spacedOut || startsPart || previous == Remark || previous == Total
+			previous, startsPart = s.doubt(row.Cells, saved, naming, setApart, previous), false
+			if previous == "" && s.sumsUp(&above, row.Cells, saved.Line == s.lastLine) {
+				previous = Total
+			}
+			above.add(row.Cells, previous)
 			if previous != "" {
 				doubts = append(doubts, previous)
 			}
@@ -49,8 +53,7 @@ func (s *Sheet) Doubts(naming []int) iter.Seq2[Row, []Doubt] {
 	}
 }
 
-func (s *Sheet) doubt(cells []string, saved Row, naming []int, afterGap bool, previous Doubt) Doubt {
-	setApart := afterGap || previous == Remark || previous == Total
+func (s *Sheet) doubt(cells []string, saved Row, naming []int, setApart bool, previous Doubt) Doubt {
 	filled, first := 0, cells[slices.IndexFunc(cells, isFilled)]
 	for i, cell := range cells {
 		if isFilled(cell) && (cell != first || !slices.Contains(saved.Merged, s.columns[i])) {
@@ -68,8 +71,7 @@ func (s *Sheet) doubt(cells []string, saved Row, naming []int, afterGap bool, pr
 		return CutByComma
 	case saved.Line == s.secondHeader || saved.Line > s.firstLine && s.isOtherHeader(cells, cells[naming[0]]):
 		return SecondHeader
-	case isTotal(first, isLast) || isTotal(cells[naming[0]], isLast) || previous == Total && afterTotals.has(strings.ToLower(first)),
-		isLast && s.top[s.start.row:].endsInSum(saved.Line):
+	case isTotal(first, isLast) || isTotal(cells[naming[0]], isLast) || previous == Total && afterTotals.has(strings.ToLower(first)):
 		return Total
 	case isComment(cells) || isCaption && len(saved.Merged) == 0:
 		return Remark
@@ -92,23 +94,46 @@ func (s *Sheet) repeatsTop(cells []string, saved Row) bool {
 		strings.HasPrefix(saved.Cells[0], "sep=") && extent(saved.Cells) == 1
 }
 
-// readsAsCaption judges the one cell of a row: a label with a colon, a word such as Boys,
-// or a text that is set apart and unlike the names. Among rows that have more cells, any
-// phrase that is set apart is one, and so is "Year 5" if the names have no digits.
+// readsAsCaption judges the one cell of a row. A label with a colon is one. Any other needs
+// two signs, as a member too may lack the other cells, follow an empty row or have an odd name.
 func (s *Sheet) readsAsCaption(cell string, setApart bool) bool {
-	isPhrase, othersHaveMore := strings.Contains(cell, " "), s.usualFilled > 1
-	switch {
-	case strings.HasSuffix(cell, ":"):
+	othersHaveMore := s.usualFilled > 1
+	if strings.HasSuffix(cell, ":") || othersHaveMore && strings.Contains(cell, ": ") {
 		return true
-	case othersHaveMore && (strings.Contains(cell, ": ") || isPhrase && setApart):
-		return true
-	case captionWords.has(strings.ToLower(cell)):
-		return othersHaveMore || s.ofPeople
-	case isPhrase && hasDigit(cell) && (othersHaveMore || setApart):
-		names := s.top[s.start.row:].column(s.columns[0], cell)
-		return 2*(names.counts[words]+names.counts[heading]) > names.filled
 	}
-	return othersHaveMore && setApart && !isPhrase && s.ofPeople
+	isAlone := othersHaveMore && (!s.mayLackCells || strings.Contains(cell, " ") && !isFullName(cell))
+	signs := []bool{isAlone, setApart, captionWords.has(strings.ToLower(cell)), s.isUnlikeNames(cell)}
+	return len(slices.DeleteFunc(signs, func(holds bool) bool { return !holds })) >= 2
+}
+
+// isUnlikeNames is true of one word among full names, of a word among codes, and of "Year 5"
+// among words.
+func (s *Sheet) isUnlikeNames(cell string) bool {
+	isPhrase, k := strings.Contains(cell, " "), kindOf(cell)
+	if k == words || k == heading {
+		return !s.names.isText() || s.ofPeople && !isPhrase
+	}
+	return isPhrase && hasDigit(cell) && s.names.isText()
+}
+
+// studyMembers finds what the members at the top are like.
+func (s *Sheet) studyMembers() {
+	members := s.top[s.start.row:]
+	if s.start.isHeader {
+		members = members[1:]
+	}
+	s.ofPeople = members.hasFullNames(0) || members.hasFullNames(1)
+	s.names = members.column(s.columns[0], "")
+	s.spacedOut = len(members) > 1 && !slices.ContainsFunc(members[1:], func(o outline) bool { return !o.afterGap })
+	for i, o := range members {
+		name := slices.IndexFunc(o.cells, isFilled)
+		if i == 0 || o.filled != 1 || name < 0 {
+			continue
+		}
+		isSetApart := o.afterGap && !s.spacedOut
+		s.hasParts = s.hasParts || isSetApart && i+1 < len(members) && !members[i+1].afterGap && s.usualFilled > 1
+		s.mayLackCells = s.mayLackCells || !isSetApart && !s.isUnlikeNames(o.cells[name]) && !captionWords.has(strings.ToLower(o.cells[name]))
+	}
 }
 
 // isVacant judges a row with one cell, in a sheet whose lines were numbered before anyone signed.
@@ -117,33 +142,6 @@ func (s *Sheet) isVacant(cells []string) bool {
 		return false
 	}
 	return s.ofPeople || len(cells) > 1 && namesPeople(s.Header[1])
-}
-
-// endsInSum finds a total in any language: the last row, on the given line, has the sum of
-// three or more positive numbers above it, and no text but a label that is no full name.
-func (s sample) endsInSum(line int) bool {
-	last := s[len(s)-1]
-	if last.line != line || last.fullName >= 0 || len(last.cells) < 2 || slices.ContainsFunc(last.kinds[1:], func(k kind) bool { return k != blank && k != number }) {
-		return false
-	}
-	amount := func(o outline, column int) (value float64) {
-		if column < len(o.cells) && o.kinds[column] == number {
-			value, _ = strconv.ParseFloat(strings.Replace(o.cells[column], ",", ".", 1), 64)
-		}
-		return value
-	}
-	for column := 1; column < len(last.cells); column++ {
-		sum, terms := 0.0, 0
-		for _, o := range s[:len(s)-1] {
-			if amount(o, column) > 0 {
-				sum, terms = sum+amount(o, column), terms+1
-			}
-		}
-		if terms >= 3 && math.Abs(sum-amount(last, column)) < 1e-9*math.Abs(sum) {
-			return true
-		}
-	}
-	return false
 }
 
 // isOtherHeader finds the header of a table that was joined on: it has the same names in

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 const (
@@ -69,83 +68,6 @@ func isComment(cells []string) bool {
 	}
 	first := cells[0]
 	return strings.HasPrefix(first, "# ") && !strings.HasPrefix(first, "# of ") || strings.HasPrefix(first, "##") || first == "#" && extent(cells) == 1
-}
-
-// signs say how the cells of a row compare with the columns below them.
-type signs struct {
-	named    bool // it starts with the usual name of a column, or has several
-	weak     bool // its one sign of a header may be a remark, as in "Ann, ill"
-	unlike   int  // such names, and text above numbers, codes or addresses
-	like     int  // numbers above numbers and so on, and values that come again
-	units    int
-	headings int
-}
-
-func (s signs) isHeader() bool { return s.named || s.unlike > 2*s.like && !s.weak }
-func (s signs) isMember() bool { return s.like > 0 && s.unlike == 0 && !s.named }
-
-// signsOf compares row i with the rows below, but for those that repeat it.
-func (s sample) signsOf(i int) (found signs) {
-	o := s[i]
-	below := slices.DeleteFunc(slices.Clone(s[i+1:]), func(other outline) bool { return other.comment || sameCells(o.cells, other.cells) })
-	first, years := slices.IndexFunc(o.cells, isFilled), 0
-	leads, remark := false, false
-	for column, k := range o.kinds {
-		cell := o.cells[column]
-		c := below.column(column, cell)
-		ofText := 2*(c.counts[words]+c.counts[heading]) >= c.filled
-		switch {
-		case k == blank, o.filled == 1 && remarkWords.has(strings.ToLower(cell)):
-		case k == heading && (!c.has || namesMembers(cell)) && 4*c.counts[heading] <= max(c.filled, 4):
-			found.unlike++
-			found.headings++
-			leads = leads || column == first
-		case isYear(cell) && !c.hasYear:
-			years++
-		case k == address || c.has || k == code && c.hasStem || k >= number && 2*c.counts[k] > c.filled:
-			found.like++
-		case k != number && !ofText && 10*c.counts[k] <= c.filled:
-			found.unlike++
-			remark = startsWith(cell, unicode.IsLower) && startsWith(o.cells[first], unicode.IsUpper)
-			if isUnit(cell) {
-				found.units++
-			}
-		}
-	}
-	// "Ann Lee, Captain" above "Bob Ray, 7" may be a member with a remark.
-	remark = remark || o.fullName >= 0 && below.hasFullNames(o.fullName)
-	if years > 1 { // one alone may be an amount
-		found.unlike += years
-	}
-	if i == 0 && countsUp(o.cells) {
-		found.unlike++
-	}
-	// Child may be a surname, so the other cells must not be those of a member.
-	leads = leads && (found.unlike > found.like || countsUp(o.cells) || namesMembers(o.cells[first]))
-	found.named = leads || o.asked || found.headings > max(1, found.like)
-	found.weak = remark && found.unlike == 1
-	return found
-}
-
-// A census counts the filled cells of a column.
-type census struct {
-	counts                [kinds]int
-	filled                int
-	has, hasStem, hasYear bool
-}
-
-// column also looks for the given cell.
-func (s sample) column(column int, cell string) (c census) {
-	for _, o := range s {
-		if column < len(o.kinds) && o.kinds[column] != blank {
-			c.counts[o.kinds[column]]++
-			c.filled++
-			c.has = c.has || o.cells[column] == cell
-			c.hasStem = c.hasStem || o.kinds[column] == code && strings.EqualFold(stem(o.cells[column]), stem(cell))
-			c.hasYear = c.hasYear || isYear(o.cells[column])
-		}
-	}
-	return c
 }
 
 // hasFullNames reports whether most rows have their first full name in that column.

@@ -17,7 +17,7 @@ const (
 	words               // such as a person's name
 	heading             // the usual name of a column
 	address             // of e-mail
-	code                // letters and then digits, such as P1
+	code                // letters and digits, such as P1 or 2024 results
 	number              // or a time, an amount or a truth value
 	date
 	kinds
@@ -31,25 +31,29 @@ func (v vocabulary) has(word string) bool {
 }
 
 // The words are those of the languages that most rosters are in. One that is missing
-// leaves the other signs to decide. None of the first three may be a common name of a person.
+// leaves the other signs to decide.
 const (
 	// nameWords make a heading of any short cell, as in "Name of pupil".
 	nameWords vocabulary = " name names surname firstname lastname fullname username nickname id email" +
 		" namen vorname nachname nom noms prénom prenom nombre nombres apellido apellidos nome cognome sobrenome" +
 		" naam voornaam achternaam namn förnamn efternamn navn fornavn imię nazwisko jméno příjmení név isim soyad" +
+		" ime prezime priimek nume prenume meno priezvisko vārds uzvārds vardas pavardė etunimi sukunimi etternavn" +
 		" nama tên имя фамилия фио ім'я прізвище піб όνομα الاسم اسم שם नाम ชื่อ 氏名 名前 姓名 名字 学号 學號 이름 성명 "
-	// personWords and columnWords make a heading of a cell that has no other word.
+	// personWords, thingWords and columnWords make a heading of a cell that has no other word.
 	personWords vocabulary = " student students pupil pupils participant participants person persons people member members" +
 		" patient patients subject subjects player players employee employees attendee attendees guest guests child children" +
 		" teacher teachers staff candidate author user who volunteer volunteers athlete athletes learner trainee speaker animal" +
 		" schüler schülerin teilnehmer teilnehmerin mitarbeiter élève élèves étudiant alumno alumnos estudiante aluno studente" +
-		" leerling elev nimi uczeń ученик студент участник 学生 "
-	columnWords = personWords + "item items sample block room class team group age sex gender site" +
-		" first last given family full mail e address phone city town country state region school department dept role title" +
-		" grade score scores level year date time status type category notes comment comments description label value" +
-		" number no nr code roll company organization organisation location position species word text question answer url" +
-		" course term event shift club treatment cohort section klasse gruppe raum geschlecht ort classe groupe" +
-		" sexe ville grupo curso correo turma klas группа класс 性别 班级 "
+		" leerling deelnemer spieler joueur jugador giocatore elev nimi uczeń ученик студент участник 学生 "
+	thingWords vocabulary = " item items sample team site city country state region school department company organization" +
+		" organisation location species word question url course event "
+	columnWords = personWords + thingWords + "block room class group age sex gender first last given family full mail e address" +
+		" phone town dept role title grade score scores level year date time status type category notes comment comments" +
+		" description label value number no nr code roll position text answer term shift club treatment cohort section" +
+		" height weight mass points marks gpa salary amount price quantity count rank rating result" +
+		" klasse gruppe raum geschlecht ort classe groupe sexe ville grupo curso correo turma klas группа класс 性别 班级 "
+	// alsoValues are the nameWords and personWords that are also names, or answers.
+	alsoValues vocabulary = " child guest player spieler nimi ime meno id email "
 	// captionWords head a part of a list.
 	captionWords vocabulary = " boys girls men women waitlist reserves substitutes warteliste jungen mädchen garçons filles "
 	// remarkWords head a column beside others, but alone they head a page of remarks.
@@ -70,7 +74,10 @@ const (
 // longCell is the length past which a cell is prose, whatever it holds.
 const longCell = 100
 
-var datePattern = lazy.Regexp(`^\d{1,4}[-/.]\d\d?[-/.]\d{2,4}\b|^\d\d?/\d\d?/\d`)
+var (
+	datePattern = lazy.Regexp(`^\d{1,4}[-/.]\d\d?[-/.]\d{2,4}\b|^\d\d?/\d\d?/\d`)
+	hasWord     = lazy.Regexp(`\pL{3}`)
+)
 
 func kindOf(cell string) kind {
 	cell = strings.TrimSpace(cell)
@@ -86,6 +93,8 @@ func kindOf(cell string) kind {
 		return code
 	case digit >= 0 && datePattern().MatchString(cell):
 		return date
+	case digit >= 0 && hasWord().MatchString(cell):
+		return code
 	case digit >= 0 || strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false"):
 		return number
 	case isHeading(cell):
@@ -94,15 +103,18 @@ func kindOf(cell string) kind {
 	return words
 }
 
+// isHeading passes over a remark in brackets, as in "Name (as in the passport)".
 func isHeading(cell string) bool {
+	cell, _, _ = strings.Cut(cell, " (")
 	parts := wordsOf(cell)
 	if len(parts) == 0 {
 		return cell == "#" || cell == "№"
 	}
 	const mostWords = 4
-	isOther := func(word string) bool { return !columnWords.has(word) }
+	isOther := func(word string) bool { return !columnWords.has(word) && !nameWords.has(word) }
 	isAnswer := len(parts) == 1 && (parts[0] == "no" || parts[0] == "e") && !strings.HasSuffix(cell, ".")
-	return len(parts) <= mostWords && slices.ContainsFunc(parts, nameWords.has) || !slices.ContainsFunc(parts, isOther) && !isAnswer
+	isOfName := len(parts) <= mostWords && (nameWords.has(parts[0]) || nameWords.has(parts[len(parts)-1]))
+	return (isOfName || !slices.ContainsFunc(parts, isOther)) && !isAnswer && !isDenial(parts)
 }
 
 func namesMembers(cell string) bool { return slices.ContainsFunc(wordsOf(cell), nameWords.has) }
@@ -112,6 +124,26 @@ func namesPeople(cell string) bool {
 	parts := wordsOf(cell)
 	return kindOf(cell) == heading && (namesMembers(cell) || len(parts) == 1 && personWords.has(parts[0]))
 }
+
+func mayBeValue(cell string) bool { return alsoValues.has(strings.ToLower(cell)) }
+
+// saysWhatRowsAre is true of such headings as Pupils, Team member and City.
+func saysWhatRowsAre(cell string) bool {
+	cell, _, _ = strings.Cut(cell, " (")
+	parts := wordsOf(cell)
+	return len(parts) == 0 || personWords.has(parts[len(parts)-1]) || len(parts) == 1 && thingWords.has(parts[0])
+}
+
+// readsAsMeasure reports whether a text above numbers is like "Exam score" or "pct_right",
+// and not like a remark in the place of a number.
+func readsAsMeasure(cell string) bool {
+	parts := wordsOf(cell)
+	last := len(parts) - 1
+	return strings.Contains(cell, "_") || last > 0 && !isDenial(parts) && columnWords.has(parts[last]) && !personWords.has(parts[last])
+}
+
+// isDenial is true of the words of "No email" and "Not given".
+func isDenial(parts []string) bool { return len(parts) > 1 && (parts[0] == "no" || parts[0] == "not") }
 
 // isFullName reports whether a cell is like "Ann Lee": a few capitalised words, none of
 // which is usual in a header.
@@ -159,11 +191,11 @@ func isYear(cell string) bool {
 	return len(cell) == 4 && "1800" <= cell && cell < "2100" && strings.Trim(cell, "0123456789") == ""
 }
 
-// countsUp reports whether three cells in a row are such as 1, 2, 3, which may number columns.
+// countsUp reports whether three cells in a row are 1, 2, 3 or 0, 1, 2, which may number columns.
 func countsUp(cells []string) bool {
 	for i := range len(cells) - 2 {
 		first, err := strconv.Atoi(cells[i])
-		if err == nil && cells[i+1] == strconv.Itoa(first+1) && cells[i+2] == strconv.Itoa(first+2) {
+		if err == nil && first <= 1 && cells[i+1] == strconv.Itoa(first+1) && cells[i+2] == strconv.Itoa(first+2) {
 			return true
 		}
 	}

@@ -63,7 +63,11 @@ type Sheet struct {
 	// secondHeader is the line of a row of units or further names below the header, or 0.
 	secondHeader int
 	usualFilled  int
-	ofPeople     bool // most rows have a full name in their first or second column
+	names        census // of the first column
+	ofPeople     bool   // most rows have a full name in their first or second column
+	spacedOut    bool   // an empty row stands between any two members
+	hasParts     bool   // a lone cell between an empty row and members may head them
+	mayLackCells bool   // a member has only a name
 }
 
 // ReadSheet is [NewSheet] for text, whose separator it finds.
@@ -133,9 +137,10 @@ func newSheet(rows iter.Seq[Row], separator rune, hints Hints) (*Sheet, error) {
 	if s.start.isHeader {
 		s.HeaderLine, s.secondHeader = first.line, s.findSecondHeader()
 	}
-	members := s.top[s.start.row:]
-	s.ofPeople = members.hasFullNames(0) || members.hasFullNames(1)
 	err := s.findColumns(hints)
+	if err == nil {
+		s.studyMembers()
+	}
 	if !s.start.decided && (err == nil || errors.Is(err, errNoTable)) {
 		err = &UndecidedError{first.line, first.cells, s.start.above}
 	}
