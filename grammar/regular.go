@@ -14,6 +14,7 @@ import (
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/grammar/internal/form"
 	"github.com/randgen-go/randgen/grammar/internal/graph"
+	"github.com/randgen-go/randgen/internal/base/runes"
 	"github.com/randgen-go/randgen/internal/language/regular"
 	"github.com/randgen-go/randgen/nfa"
 	"github.com/randgen-go/randgen/pattern"
@@ -64,7 +65,7 @@ func fromTree(tree *syntax.Regexp) *form.Node {
 	case syntax.OpCharClass:
 		n.Op = form.Class
 		for pair := range slices.Chunk(tree.Rune, 2) {
-			n.Set = append(n.Set, form.Range{First: pair[0], Last: pair[1]})
+			n.Set = append(n.Set, runes.Range{First: pair[0], Last: pair[1]})
 		}
 	}
 	return n
@@ -115,7 +116,7 @@ func fromColumns(p *regular.Pattern) []form.Rule {
 			if last >= 0 && class.Set[last].Last+1 == r.First {
 				class.Set[last].Last = r.Last
 			} else {
-				class.Set = append(class.Set, form.Range{First: r.First, Last: r.Last})
+				class.Set = append(class.Set, runes.Range{First: r.First, Last: r.Last})
 			}
 		}
 	}

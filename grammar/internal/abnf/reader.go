@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // core holds the core rules. None calls another, since a grammar may give one of the
@@ -298,7 +299,7 @@ var radixes = map[string]int{"%b": 2, "%d": 10, "%x": 16}
 func (p *parser) value(t token) *form.Node {
 	prefix := t.text[:min(2, len(t.text))]
 	radix, digits := radixes[strings.ToLower(prefix)], t.text[len(prefix):]
-	var ranges []form.Range
+	var ranges []runes.Range
 	for part := range strings.SplitSeq(digits, ".") {
 		low, high, isRange := strings.Cut(part, "-")
 		if !isRange {
@@ -314,13 +315,13 @@ func (p *parser) value(t token) *form.Node {
 		case first > unicode.MaxRune:
 			return p.fail(t.Errorf("%.40s is above %%x10FFFF, the last character", t.text))
 		}
-		r := form.Range{First: rune(first), Last: rune(min(last, unicode.MaxRune))}
+		r := runes.Range{First: rune(first), Last: rune(min(last, unicode.MaxRune))}
 		ranges, p.greatest = append(ranges, r), max(p.greatest, r.Last)
 	}
 	var classes []*form.Node
 	var text []rune
 	for _, r := range ranges {
-		classes = append(classes, &form.Node{Op: form.Class, Place: t.Place, Set: form.Set{r}})
+		classes = append(classes, &form.Node{Op: form.Class, Place: t.Place, Set: runes.Set{r}})
 		if r.First == r.Last && utf8.ValidRune(r.First) {
 			text = append(text, r.First)
 		}

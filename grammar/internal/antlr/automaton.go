@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // An automaton is the lexer's rules as a program whose threads run in step, in the order of
@@ -24,9 +25,9 @@ type automaton struct {
 
 type instruction struct {
 	op     opcode
-	set    form.Set // of opRead
-	next   []int32  // of opFork, by priority; of opCall, the rule and what follows it; else one
-	isLazy bool     // of the fork of a loop that is not greedy
+	set    runes.Set // of opRead
+	next   []int32   // of opFork, by priority; of opCall, the rule and what follows it; else one
+	isLazy bool      // of the fork of a loop that is not greedy
 }
 
 type opcode uint8
@@ -86,7 +87,7 @@ func (c *compiler) entry(name string) int32 {
 	return c.entries[name]
 }
 
-func (c *compiler) read(set form.Set, next int32) int32 {
+func (c *compiler) read(set runes.Set, next int32) int32 {
 	for _, r := range set {
 		c.bounds = append(c.bounds, r.First, r.Last+1)
 	}
@@ -115,7 +116,7 @@ func (c *compiler) node(n *form.Node, next int32) int32 {
 	case form.Class:
 		return c.read(n.Set, next)
 	case form.End:
-		return c.read(form.Set{{First: endOfText, Last: endOfText}}, next)
+		return c.read(runes.Set{{First: endOfText, Last: endOfText}}, next)
 	case form.Call:
 		if c.bodies[n.Text] == nil {
 			c.err = cmp.Or(c.err, n.Errorf("the rule %.60s is not defined; define it, or add the file that does", n.Text))

@@ -10,9 +10,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
-var anyCharacter = form.Set{{First: 0, Last: unicode.MaxRune}}
+var anyCharacter = runes.Set{{First: 0, Last: unicode.MaxRune}}
 
 // character reads the character or the escape that starts a text.
 func character(text string, at form.Place) (c rune, rest string, err error) {
@@ -80,17 +81,17 @@ func spellLiteral(l lexeme, caseless bool) (*form.Node, error) {
 
 // between returns a range of characters. Like ANTLR, it gives a caseless range a second case
 // only if both ends have the same case, and lie as far apart in the other.
-func between(first, last rune, caseless bool) form.Set {
-	lower := form.Range{First: unicode.ToLower(first), Last: unicode.ToLower(last)}
-	upper := form.Range{First: unicode.ToUpper(first), Last: unicode.ToUpper(last)}
+func between(first, last rune, caseless bool) runes.Set {
+	lower := runes.Range{First: unicode.ToLower(first), Last: unicode.ToLower(last)}
+	upper := runes.Range{First: unicode.ToUpper(first), Last: unicode.ToUpper(last)}
 	if caseless && (lower.First == first) == (lower.Last == last) && lower.Last-lower.First == upper.Last-upper.First && lower.First <= lower.Last {
-		return form.NewSet(lower, upper)
+		return runes.NewSet(lower, upper)
 	}
-	return form.Set{{First: first, Last: last}}
+	return runes.Set{{First: first, Last: last}}
 }
 
 // setOf returns the characters of an expression that matches just one.
-func setOf(e *expr, caseless bool) (form.Set, error) {
+func setOf(e *expr, caseless bool) (runes.Set, error) {
 	switch {
 	case e.op == wildcard:
 		return anyCharacter, nil
@@ -104,7 +105,7 @@ func setOf(e *expr, caseless bool) (form.Set, error) {
 		set, err := setOf(e.items[0], caseless)
 		return set.Complement(), err
 	case e.op == choice, e.op == sequence && len(e.items) == 1:
-		var ranges []form.Range
+		var ranges []runes.Range
 		for _, item := range e.items {
 			set, err := setOf(item, caseless)
 			if err != nil {
@@ -115,12 +116,12 @@ func setOf(e *expr, caseless bool) (form.Set, error) {
 				return nil, e.tooManyParts()
 			}
 		}
-		return form.NewSet(ranges...), nil
+		return runes.NewSet(ranges...), nil
 	}
 	return nil, e.Errorf("in a lexer rule, ~ takes only characters, ranges and sets; write out %.30q", e.text)
 }
 
-func readSpan(first, last lexeme, caseless bool) (form.Set, error) {
+func readSpan(first, last lexeme, caseless bool) (runes.Set, error) {
 	var ends [2]rune
 	for i, l := range []lexeme{first, last} {
 		characters, err := unquote(l)
@@ -139,8 +140,8 @@ func readSpan(first, last lexeme, caseless bool) (form.Set, error) {
 }
 
 // readSet reads a set such as [a-z_\p{Nd}].
-func readSet(l lexeme, caseless bool) (form.Set, error) {
-	var ranges []form.Range
+func readSet(l lexeme, caseless bool) (runes.Set, error) {
+	var ranges []runes.Range
 	seen := map[string]bool{}
 	for text := l.inner(); text != ""; {
 		escape, rest, isClosed := "", "", false
@@ -177,11 +178,11 @@ func readSet(l lexeme, caseless bool) (form.Set, error) {
 	if len(ranges) == 0 {
 		return nil, l.Errorf("a set may not be empty")
 	}
-	return form.NewSet(ranges...), nil
+	return runes.NewSet(ranges...), nil
 }
 
 // property returns the characters of a general category, a script or a binary property.
-func property(name string) (set form.Set, isKnown bool) {
+func property(name string) (set runes.Set, isKnown bool) {
 	name = looseName(name)
 	for _, prefix := range []string{"generalcategory=", "gc=", "script=", "sc="} {
 		name = strings.TrimPrefix(name, prefix)
@@ -194,22 +195,22 @@ var separators = strings.NewReplacer("_", "", "-", "", " ", "")
 
 func looseName(name string) string { return strings.ToLower(separators.Replace(name)) }
 
-var properties = sync.OnceValue(func() map[string]form.Set {
-	sets := map[string]form.Set{"any": anyCharacter, "ascii": {{First: 0, Last: unicode.MaxASCII}}}
+var properties = sync.OnceValue(func() map[string]runes.Set {
+	sets := map[string]runes.Set{"any": anyCharacter, "ascii": {{First: 0, Last: unicode.MaxASCII}}}
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Scripts, unicode.Properties, unicode.Categories} {
 		for name, table := range tables {
-			sets[looseName(name)] = form.SetOf(table)
+			sets[looseName(name)] = runes.SetOf(table)
 		}
 	}
 	for alias, name := range unicode.CategoryAliases {
 		sets[looseName(alias)] = sets[looseName(name)]
 	}
-	union := func(names ...string) form.Set {
-		var ranges []form.Range
+	union := func(names ...string) runes.Set {
+		var ranges []runes.Range
 		for _, name := range names {
 			ranges = append(ranges, sets[name]...)
 		}
-		return form.NewSet(ranges...)
+		return runes.NewSet(ranges...)
 	}
 	// These are derived as in annexes 31 and 44 of the Unicode Standard.
 	notSyntax := union("patternsyntax", "patternwhitespace").Complement()
@@ -230,10 +231,10 @@ var properties = sync.OnceValue(func() map[string]form.Set {
 // unstable holds the characters of identifiers that compatibility normalisation turns into spaces.
 const unstable = "\u037A\u309B\u309C\uFC5E\uFC5F\uFC60\uFC61\uFC62\uFC63\uFDFA\uFDFB\uFE70\uFE72\uFE74\uFE76\uFE78\uFE7A\uFE7C\uFE7E"
 
-func without(set form.Set, characters string) form.Set {
-	var ranges []form.Range
+func without(set runes.Set, characters string) runes.Set {
+	var ranges []runes.Range
 	for _, c := range characters {
-		ranges = append(ranges, form.Range{First: c, Last: c})
+		ranges = append(ranges, runes.Range{First: c, Last: c})
 	}
-	return set.Intersect(form.NewSet(ranges...).Complement())
+	return set.Intersect(runes.NewSet(ranges...).Complement())
 }

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // A pattern is a lexer rule that is no fragment, with what its commands do.
@@ -319,7 +320,7 @@ func (l *lexer) mayWin(index int32, work *int) bool {
 }
 
 // samples yields a character of a set for each way in which the automaton can treat one.
-func (a *automaton) samples(set form.Set) iter.Seq[rune] {
+func (a *automaton) samples(set runes.Set) iter.Seq[rune] {
 	return func(yield func(rune) bool) {
 		for _, r := range set {
 			i, _ := slices.BinarySearch(a.bounds, r.First)

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // maxParts bounds what a short text can multiply: the ranges of all sets, and the tokens of all
@@ -202,12 +203,12 @@ func translate(e *expr, leaf func(*expr) *form.Node, lazy map[*form.Node]bool) *
 // grammars list all letters of Unicode in that way.
 func joinClasses(alternatives []*form.Node) (joined []*form.Node) {
 	for len(alternatives) > 0 {
-		n, ranges, run := alternatives[0], form.Set{}, 0
+		n, ranges, run := alternatives[0], runes.Set{}, 0
 		for ; run < len(alternatives) && alternatives[run].Op == form.Class; run++ {
 			ranges = append(ranges, alternatives[run].Set...)
 		}
 		if run > 1 {
-			n = &form.Node{Op: form.Class, Place: n.Place, Set: form.NewSet(ranges...)}
+			n = &form.Node{Op: form.Class, Place: n.Place, Set: runes.NewSet(ranges...)}
 		}
 		joined, alternatives = append(joined, n), alternatives[max(run, 1):]
 	}

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/randgen-go/randgen/grammar/internal/form"
 	"github.com/randgen-go/randgen/grammar/internal/graph"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // Words yields every word of at most maxLength characters, the short ones first. A word may
@@ -50,7 +50,7 @@ func (l *lister) search(kernel []item, length int32, previous rune) bool {
 	l.close(kernel, length, previous, anything)
 	l.measureFrames(frames)
 	readers := slices.Clone(l.readers)
-	var ranges []form.Range
+	var ranges []runes.Range
 	for _, reader := range readers {
 		least := int(min(int64(length)+l.rest(reader), graph.Never))
 		if least <= l.bound {
@@ -60,7 +60,7 @@ func (l *lister) search(kernel []item, length int32, previous rune) bool {
 		}
 	}
 	var next []item
-	for _, r := range form.NewSet(ranges...) {
+	for _, r := range runes.NewSet(ranges...) {
 		for c := r.First; c <= r.Last; c++ {
 			l.prefix, next = l.graph.Append(l.prefix[:size], c), l.advance(next[:0], readers, c)
 			if !l.search(next, length+1, c) {

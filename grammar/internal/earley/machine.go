@@ -10,6 +10,7 @@ package earley
 import (
 	"github.com/randgen-go/randgen/grammar/internal/form"
 	"github.com/randgen-go/randgen/grammar/internal/graph"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // A Reading says which words a machine takes. They differ only for a grammar with spaces,
@@ -50,7 +51,7 @@ type state struct {
 	next, other int32
 	rest        int32 // the length of the shortest way to leave
 	first       filter
-	set         form.Set
+	set         runes.Set
 }
 
 // A filter holds symbols. Beyond ASCII, many share a bit.
@@ -65,7 +66,7 @@ func bitOf(c rune) uint8 {
 
 func (f *filter) has(bit uint8) bool { return f[bit>>6]>>(bit&63)&1 != 0 }
 
-func filterOf(set form.Set) (f filter) {
+func filterOf(set runes.Set) (f filter) {
 	for _, r := range set {
 		for c := r.First; c <= min(r.Last, r.First+256); c++ {
 			f[bitOf(c)>>6] |= 1 << (bitOf(c) & 63)
@@ -117,7 +118,7 @@ func (m *Machine) plus(length int, next int32) int32 {
 	return int32(min(int64(length)+int64(m.states[next].rest), graph.Never))
 }
 
-func (m *Machine) read(set form.Set, next int32) int32 {
+func (m *Machine) read(set runes.Set, next int32) int32 {
 	return m.add(state{op: read, set: set, first: filterOf(set), next: next, rest: m.plus(1, next)})
 }
 
@@ -146,7 +147,7 @@ func (m *Machine) item(n *graph.Node, next int32) int32 {
 	return m.node(n, next)
 }
 
-func single(c rune) form.Set { return form.Set{{First: c, Last: c}} }
+func single(c rune) runes.Set { return runes.Set{{First: c, Last: c}} }
 
 // node returns a state that matches n and goes on to next.
 func (m *Machine) node(n *graph.Node, next int32) int32 {
@@ -180,7 +181,7 @@ func (m *Machine) node(n *graph.Node, next int32) int32 {
 		return m.add(state{op: afterSpace, next: next, other: m.read(single(' '), next), rest: m.states[next].rest})
 	}
 	loop := m.fork(next, next)
-	anything := m.read(form.Set{{First: 0, Last: graph.Invalid}}, loop)
+	anything := m.read(runes.Set{{First: 0, Last: graph.Invalid}}, loop)
 	m.states[loop].other = anything
 	return loop
 }

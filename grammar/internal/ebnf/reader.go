@@ -17,6 +17,7 @@ import (
 
 	"github.com/randgen-go/randgen/grammar/internal/form"
 	"github.com/randgen-go/randgen/internal/base/lazy"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // A production is the text of one, and what scanning it showed.
@@ -166,11 +167,11 @@ func (p *production) fault(err error) *form.Node {
 }
 
 // prose holds the productions that Go's specification gives in comments.
-var prose = map[string]func() form.Set{
-	"newline":        func() form.Set { return only('\n') },
-	"unicode_char":   func() form.Set { return only('\n').Complement() },
-	"unicode_letter": func() form.Set { return form.SetOf(unicode.Letter) },
-	"unicode_digit":  func() form.Set { return form.SetOf(unicode.Nd) },
+var prose = map[string]func() runes.Set{
+	"newline":        func() runes.Set { return only('\n') },
+	"unicode_char":   func() runes.Set { return only('\n').Complement() },
+	"unicode_letter": func() runes.Set { return runes.SetOf(unicode.Letter) },
+	"unicode_digit":  func() runes.Set { return runes.SetOf(unicode.Nd) },
 }
 
 func (p *production) convert(e ebnf.Expression) *form.Node {
@@ -201,7 +202,7 @@ func (p *production) convert(e ebnf.Expression) *form.Node {
 		if len(first) != 1 || len(last) != 1 || first[0] > last[0] {
 			return p.fault(n.Errorf("%.20q … %.20q is no range; each end is one character, and the lesser comes first", e.Begin.String, e.End.String))
 		}
-		n.Op, n.Set = form.Class, form.Set{{First: first[0], Last: last[0]}}
+		n.Op, n.Set = form.Class, runes.Set{{First: first[0], Last: last[0]}}
 		return p.token(n)
 	}
 	return n
@@ -230,7 +231,7 @@ func (p *production) token(n *form.Node) *form.Node {
 
 // space matches any run of Go's white space and comments.
 var space = sync.OnceValue(func() *form.Node {
-	class := func(set form.Set) *form.Node { return &form.Node{Op: form.Class, Set: set} }
+	class := func(set runes.Set) *form.Node { return &form.Node{Op: form.Class, Set: set} }
 	text := func(text string) *form.Node { return &form.Node{Op: form.Literal, Text: text} }
 	repeat := func(least int, items ...*form.Node) *form.Node {
 		return &form.Node{Op: form.Repeat, Min: least, Max: form.Unbounded, Items: []*form.Node{form.Join(form.Sequence, items...)}}
@@ -242,10 +243,10 @@ var space = sync.OnceValue(func() *form.Node {
 	return &form.Node{Op: form.Space, Items: []*form.Node{repeat(0, form.Join(form.Choice, blank, line, block))}}
 })
 
-func only(characters ...rune) form.Set {
-	var ranges []form.Range
+func only(characters ...rune) runes.Set {
+	var ranges []runes.Range
 	for _, c := range characters {
-		ranges = append(ranges, form.Range{First: c, Last: c})
+		ranges = append(ranges, runes.Range{First: c, Last: c})
 	}
-	return form.NewSet(ranges...)
+	return runes.NewSet(ranges...)
 }

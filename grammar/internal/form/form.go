@@ -9,6 +9,7 @@ import (
 	"fmt"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // The limits of a grammar.
@@ -102,7 +103,7 @@ type Node struct {
 	Min, Max int
 	Text     string
 	Caseless bool // only the letters of ASCII have two cases
-	Set      Set
+	Set      runes.Set
 	Kind     int // at least 0
 	Err      error
 

@@ -15,6 +15,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 const (
@@ -35,7 +36,7 @@ type Node struct {
 	ID    int
 	Op    form.Op
 	Items []*Node
-	Set   form.Set
+	Set   runes.Set
 
 	// Weight is how much likelier than others a call is. At 0 it has no word.
 	Weight float64
@@ -180,12 +181,12 @@ func (b *builder) node(source *form.Node) *Node {
 }
 
 var (
-	allBytes = form.Set{{First: 0, Last: 0xFF}}
-	scalars  = form.Set{{First: 0, Last: 0xD7FF}, {First: 0xE000, Last: unicode.MaxRune}}
+	allBytes = runes.Set{{First: 0, Last: 0xFF}}
+	scalars  = runes.Set{{First: 0, Last: 0xD7FF}, {First: 0xE000, Last: unicode.MaxRune}}
 )
 
 // Characters returns all that a word can hold.
-func (g *Graph) Characters() form.Set {
+func (g *Graph) Characters() runes.Set {
 	if g.Bytes {
 		return allBytes
 	}

@@ -4,14 +4,14 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // A palette draws the characters of a class. It favours the ends of ranges, and what is
 // printable.
 type palette struct {
-	set      form.Set
-	likely   form.Set // the same, but of a table of Unicode only what is readable
+	set      runes.Set
+	likely   runes.Set // the same, but of a table of Unicode only what is readable
 	readable []rune
 }
 
@@ -19,20 +19,20 @@ type palette struct {
 var beyondASCII = []rune("éßñΩжאع٣中한€😀")
 
 // legible holds those and all of ASCII.
-var legible = func() form.Set {
-	ranges := []form.Range{{Last: unicode.MaxASCII}}
+var legible = func() runes.Set {
+	ranges := []runes.Range{{Last: unicode.MaxASCII}}
 	for _, c := range beyondASCII {
-		ranges = append(ranges, form.Range{First: c, Last: c})
+		ranges = append(ranges, runes.Range{First: c, Last: c})
 	}
-	return form.NewSet(ranges...)
+	return runes.NewSet(ranges...)
 }()
 
-func newPalette(set form.Set, isBytes bool) *palette {
+func newPalette(set runes.Set, isBytes bool) *palette {
 	p := &palette{set: set, likely: set}
 	if len(set) > maxRanges && len(set.Intersect(legible)) > 0 {
 		p.likely = set.Intersect(legible)
 	}
-	for _, r := range set.Intersect(form.Set{{First: ' ', Last: '~'}}) {
+	for _, r := range set.Intersect(runes.Set{{First: ' ', Last: '~'}}) {
 		for c := r.First; c <= r.Last; c++ {
 			p.readable = append(p.readable, c)
 		}
@@ -72,7 +72,7 @@ func (p *palette) end(pick int) rune {
 
 // pickOf is the inverse of end, or none.
 func (p *palette) pickOf(c rune) int {
-	i, _ := slices.BinarySearchFunc(p.set, c, func(r form.Range, c rune) int { return int(r.Last - c) })
+	i, _ := slices.BinarySearchFunc(p.set, c, func(r runes.Range, c rune) int { return int(r.Last - c) })
 	switch c {
 	case p.set[i].First:
 		return 2 * i

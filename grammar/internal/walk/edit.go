@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/randgen-go/randgen/grammar/internal/form"
+	"github.com/randgen-go/randgen/internal/base/runes"
 )
 
 // Edit returns a draft after one edit of a token or a character or, now and then, two. Most
@@ -85,7 +85,7 @@ func isWordy(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c &&
 // oddities holds characters that parsers have code for, although grammars seldom name them.
 var oddities = []rune("\x00\t\n\n\r  \x7f\"'\\é")
 
-var printable = newPalette(form.Set{{First: ' ', Last: '~'}}, false)
+var printable = newPalette(runes.Set{{First: ' ', Last: '~'}}, false)
 
 // stranger returns something to insert.
 func (w *Walker) stranger() string {

@@ -5,6 +5,7 @@ import (
 	"regexp/syntax"
 	"slices"
 
+	"github.com/randgen-go/randgen/internal/base/runes"
 	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
@@ -55,18 +56,18 @@ func newColumns(programs []*program, r *Request, w *work) (*columns, error) {
 			assertions |= syntax.EmptyOp(inst.Arg)
 		}
 	}
-	var word, newline set // empty unless an assertion looks for them
+	var word, newline runes.Set // empty unless an assertion looks for them
 	if assertions&(syntax.EmptyWordBoundary|syntax.EmptyNoWordBoundary) != 0 {
-		word = set{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}
+		word = runes.Set{{First: '0', Last: '9'}, {First: 'A', Last: 'Z'}, {First: '_', Last: '_'}, {First: 'a', Last: 'z'}}
 	}
 	if assertions&(syntax.EmptyBeginLine|syntax.EmptyEndLine) != 0 {
-		newline = set{{'\n', '\n'}}
+		newline = runes.Between('\n', '\n')
 	}
 	allowed := r.allowed()
 	if r.NearMiss {
 		sets = append(sets, r.universe())
 	}
-	p, err := refine(slices.Concat(sets, r.classes, []set{word, newline, allowed}), w)
+	p, err := refine(slices.Concat(sets, r.classes, []runes.Set{word, newline, allowed}), w)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +85,7 @@ func newColumns(programs []*program, r *Request, w *work) (*columns, error) {
 	}
 	reads := make([][]int32, len(sets))
 	for i, s := range sets {
-		for piece := range p.within(s.intersect(allowed)) {
+		for piece := range p.within(s.Intersect(allowed)) {
 			reads[i] = append(reads[i], column[piece])
 		}
 		slices.Sort(reads[i])
@@ -104,15 +105,15 @@ func newColumns(programs []*program, r *Request, w *work) (*columns, error) {
 }
 
 // add opens the column of a character.
-func (c *columns) add(character rune, word, newline set, classes []set) {
+func (c *columns) add(character rune, word, newline runes.Set, classes []runes.Set) {
 	kind, bits := otherCharacter, uint16(0)
-	if word.has(character) {
+	if word.Has(character) {
 		kind = wordCharacter
-	} else if newline.has(character) {
+	} else if newline.Has(character) {
 		kind = lineEnd
 	}
 	for i, class := range classes {
-		if class.has(character) {
+		if class.Has(character) {
 			bits |= 1 << i
 		}
 	}
@@ -121,10 +122,10 @@ func (c *columns) add(character rune, word, newline set, classes []set) {
 
 // distinctSets returns the sets that instructions read, and which one each
 // does. The first is empty, for those that read nothing.
-func distinctSets(instructions []syntax.Inst, w *work) (sets []set, which []int, err error) {
-	sets, which = []set{nil}, make([]int, len(instructions))
+func distinctSets(instructions []syntax.Inst, w *work) (sets []runes.Set, which []int, err error) {
+	sets, which = []runes.Set{nil}, make([]int, len(instructions))
 	// The copies of a repeated class share their slice, so \p{L}{1000} is read once.
-	byAddress, byContent := map[*rune]int{}, map[span]int{}
+	byAddress, byContent := map[*rune]int{}, map[runes.Range]int{}
 	for pc, inst := range instructions {
 		if len(inst.Rune) == 0 {
 			continue
@@ -157,11 +158,11 @@ type pieces struct {
 	block []int  // equal for two pieces if they are in the same sets
 }
 
-func refine(sets []set, w *work) (*pieces, error) {
+func refine(sets []runes.Set, w *work) (*pieces, error) {
 	p := new(pieces)
 	for _, s := range sets {
 		for _, span := range s {
-			p.cuts = append(p.cuts, span.first, span.last+1)
+			p.cuts = append(p.cuts, span.First, span.Last+1)
 		}
 	}
 	slices.Sort(p.cuts)
@@ -187,10 +188,10 @@ func refine(sets []set, w *work) (*pieces, error) {
 }
 
 // within yields the pieces of a set whose ends are cuts.
-func (p *pieces) within(s set) iter.Seq[int] {
+func (p *pieces) within(s runes.Set) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for _, span := range s {
-			for piece, _ := slices.BinarySearch(p.cuts, span.first); p.cuts[piece] <= span.last; piece++ {
+			for piece, _ := slices.BinarySearch(p.cuts, span.First); p.cuts[piece] <= span.Last; piece++ {
 				if !yield(piece) {
 					return
 				}

@@ -17,6 +17,7 @@ import (
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/dfa"
 	"github.com/randgen-go/randgen/internal/base/letters"
+	"github.com/randgen-go/randgen/internal/base/runes"
 	"github.com/randgen-go/randgen/internal/language/paths"
 )
 
@@ -32,7 +33,7 @@ type Request struct {
 	Search, Whole, NearMiss   bool
 	MaxBytes, MaxLength       int64
 
-	classes []set
+	classes []runes.Set
 	loosens bool // whether counts may be rewritten for words of up to MaxLength
 }
 
@@ -61,12 +62,12 @@ func (r *Request) check() error {
 }
 
 // universe returns what "." and negated classes range over.
-func (r *Request) universe() set {
+func (r *Request) universe() runes.Set {
 	switch {
 	case r.Alphabet != nil:
 		return setOf(r.Alphabet)
 	case r.classes != nil:
-		return newSet(slices.Concat(r.classes...))
+		return runes.Joined(slices.Concat(r.classes...))
 	case r.Bytes:
 		return allBytes
 	}
@@ -75,7 +76,7 @@ func (r *Request) universe() set {
 
 // allowed returns the characters that a word may hold at all. Those of a near miss
 // need not be of a class.
-func (r *Request) allowed() set {
+func (r *Request) allowed() runes.Set {
 	allowed := scalars
 	if r.ASCII {
 		allowed = ascii
@@ -89,7 +90,7 @@ func (r *Request) allowed() set {
 	if r.NearMiss {
 		spans = append(spans, r.universe()...)
 	}
-	return newSet(spans).intersect(allowed)
+	return runes.Joined(spans).Intersect(allowed)
 }
 
 // Compile returns the Pattern of a request.

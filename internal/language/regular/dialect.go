@@ -10,6 +10,7 @@ import (
 
 	"github.com/randgen-go/randgen"
 	"github.com/randgen-go/randgen/internal/base/lazy"
+	"github.com/randgen-go/randgen/internal/base/runes"
 	"github.com/randgen-go/randgen/internal/text/lexeme"
 )
 
@@ -158,18 +159,18 @@ func joinSurrogates(lexemes []lexeme.Lexeme) (joined []lexeme.Lexeme) {
 			continue
 		}
 		highs, lows := spansOf(l), spansOf(lexemes[1])
-		var spans []span
+		var spans []runes.Range
 		for _, high := range highs {
-			for c := high.first; c <= high.last && len(spans) <= room; c++ {
+			for c := high.First; c <= high.Last && len(spans) <= room; c++ {
 				for _, low := range lows {
-					spans = append(spans, span{utf16.DecodeRune(c, low.first), utf16.DecodeRune(c, low.last)})
+					spans = append(spans, runes.Range{First: utf16.DecodeRune(c, low.First), Last: utf16.DecodeRune(c, low.Last)})
 				}
 			}
 		}
 		room -= len(spans)
 		if room >= 0 && len(spans) > 0 { // or else it is refused as a half
 			text := l.Text + lexemes[1].Text
-			l, lexemes = lexeme.Split(newSet(spans).String())[0], lexemes[1:]
+			l, lexemes = lexeme.Split(spell(runes.Joined(spans)))[0], lexemes[1:]
 			l.Text = text
 		}
 		joined = append(joined, l)
@@ -177,12 +178,12 @@ func joinSurrogates(lexemes []lexeme.Lexeme) (joined []lexeme.Lexeme) {
 	return joined
 }
 
-func spansOf(l lexeme.Lexeme) set {
-	var spans []span
+func spansOf(l lexeme.Lexeme) runes.Set {
+	var spans []runes.Range
 	for _, r := range rangesOf(l) {
-		spans = append(spans, span{r.First, r.Last})
+		spans = append(spans, runes.Range{First: r.First, Last: r.Last})
 	}
-	return newSet(spans)
+	return runes.Joined(spans)
 }
 
 // checkAnchors refuses a pattern such as ^x-, where it is to judge words. Its anchor
@@ -233,12 +234,12 @@ func reaches(tree *syntax.Regexp, atStart, dotsReach bool) bool {
 }
 
 func isDot(tree *syntax.Regexp) bool {
-	return tree.Op == syntax.OpCharClass && slices.Equal(fromPairs(tree.Rune).intersect(withinLine), withinLine)
+	return tree.Op == syntax.OpCharClass && slices.Equal(fromPairs(tree.Rune).Intersect(withinLine), withinLine)
 }
 
 // anywhere returns the tree of the words of which some part matches.
 func (c *compiler) anywhere(tree *syntax.Regexp, s scope) *syntax.Regexp {
-	character := &syntax.Regexp{Op: syntax.OpCharClass, Rune: everything.pairs()}
+	character := &syntax.Regexp{Op: syntax.OpCharClass, Rune: toPairs(everything)}
 	if s == inWord {
 		c.negations = append(c.negations, negation{class: character})
 	}

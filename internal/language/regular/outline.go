@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/randgen-go/randgen/internal/base/runes"
 	"github.com/randgen-go/randgen/internal/text/lexeme"
 )
 
@@ -64,9 +65,9 @@ func (c *compilation) tree(isNarrow bool) *syntax.Regexp {
 		return nil // past a limit, by those groups
 	}
 	for _, n := range reader.negations {
-		narrow := fromPairs(n.class.Rune).intersect(newSet(slices.Concat(c.request.universe(), n.named)))
+		narrow := fromPairs(n.class.Rune).Intersect(runes.Joined(slices.Concat(c.request.universe(), n.named)))
 		if isNarrow && (len(narrow) > 0 || c.request.Alphabet != nil) {
-			n.class.Rune = narrow.pairs()
+			n.class.Rune = toPairs(narrow)
 		}
 	}
 	return plainTree(tree, c.request.allowed(), true, true)
@@ -74,9 +75,9 @@ func (c *compilation) tree(isNarrow bool) *syntax.Regexp {
 
 // plainTree returns a copy of a tree with the parts that [Outline] names, or nil. An anchor
 // holds if nothing can come before it, or after it.
-func plainTree(tree *syntax.Regexp, allowed set, isFirst, isLast bool) *syntax.Regexp {
-	class := func(characters set) *syntax.Regexp {
-		return &syntax.Regexp{Op: syntax.OpCharClass, Rune: characters.intersect(allowed).pairs()}
+func plainTree(tree *syntax.Regexp, allowed runes.Set, isFirst, isLast bool) *syntax.Regexp {
+	class := func(characters runes.Set) *syntax.Regexp {
+		return &syntax.Regexp{Op: syntax.OpCharClass, Rune: toPairs(characters.Intersect(allowed))}
 	}
 	plain := &syntax.Regexp{Op: tree.Op}
 	switch tree.Op {
@@ -85,7 +86,7 @@ func plainTree(tree *syntax.Regexp, allowed set, isFirst, isLast bool) *syntax.R
 	case syntax.OpNoMatch:
 		return class(nil)
 	case syntax.OpLiteral:
-		if tree.Flags&syntax.FoldCase == 0 && !slices.ContainsFunc(tree.Rune, func(c rune) bool { return !allowed.has(c) }) {
+		if tree.Flags&syntax.FoldCase == 0 && !slices.ContainsFunc(tree.Rune, func(c rune) bool { return !allowed.Has(c) }) {
 			return tree
 		}
 		plain.Op = syntax.OpConcat

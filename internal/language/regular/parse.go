@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/base/runes"
 	"github.com/randgen-go/randgen/internal/text/charset"
 	"github.com/randgen-go/randgen/internal/text/lexeme"
 )
@@ -30,7 +31,7 @@ type marked struct {
 // A group is what opened a group of the tree, or what it was made for.
 type group struct {
 	lexeme.Lexeme
-	named set // what brackets name beside a negation, as [é\W] does é
+	named runes.Set // what brackets name beside a negation, as [é\W] does é
 }
 
 // parse marks lookaheads, negations and, for bytes, all that may hold one beyond ASCII.
@@ -203,25 +204,25 @@ func syntaxError(expression string, err error) error {
 }
 
 // parseClass reads one of the classes.
-func parseClass(class string, r *Request, w *work) (set, error) {
+func parseClass(class string, r *Request, w *work) (runes.Set, error) {
 	if err := w.spendOnText(class); err != nil {
 		return nil, err
 	}
 	ranges, err := charset.Parse("class", class, r.Bytes)
-	spans := make([]span, len(ranges))
+	spans := make([]runes.Range, len(ranges))
 	for i, member := range ranges {
 		if member.Cluster != "" {
 			return nil, fmt.Errorf(`%w: in the class %.40q, %+.40q is several code points, which a word would part; to allow that, write each as \x{...}`,
 				randgen.ErrInvalid, class, member.Cluster)
 		}
-		spans[i] = span{member.First, member.Last}
+		spans[i] = runes.Range{First: member.First, Last: member.Last}
 	}
-	return newSet(spans), err
+	return runes.Joined(spans), err
 }
 
 // charactersIn returns the set of a class or a character in Go's syntax. It is empty for
 // a mistake, which parsing the whole expression reports.
-func charactersIn(class string, flags syntax.Flags) set {
+func charactersIn(class string, flags syntax.Flags) runes.Set {
 	tree, err := syntax.Parse(class, syntax.Perl|flags)
 	if err != nil {
 		return nil
@@ -234,11 +235,11 @@ const longS, kelvin = '\u017F', '\u212A'
 
 // inEveryCase returns the set of a class under (?i), with no third case that it does not
 // name itself. It reports whether Go's set would have one.
-func inEveryCase(class string) (characters set, differs bool) {
+func inEveryCase(class string) (characters runes.Set, differs bool) {
 	characters = charactersIn(class, syntax.FoldCase)
 	for _, c := range []rune{longS, kelvin} {
-		if characters.has(c) && !strings.Contains(class, `\p`) && !charactersIn(class, 0).has(c) {
-			characters, differs = characters.intersect(set{{0, c - 1}, {c + 1, unicode.MaxRune}}), true
+		if characters.Has(c) && !strings.Contains(class, `\p`) && !charactersIn(class, 0).Has(c) {
+			characters, differs = characters.Intersect(runes.Set{{First: 0, Last: c - 1}, {First: c + 1, Last: unicode.MaxRune}}), true
 		}
 	}
 	return characters, differs
@@ -255,7 +256,7 @@ func withASCIICases(l lexeme.Lexeme) string {
 	}
 	if l.Kind == lexeme.Class || l.Kind == lexeme.Brackets || strings.ContainsRune("sSkK", l.First) {
 		if characters, differs := inEveryCase(l.Go); differs {
-			return "(?-i:" + characters.String() + ")"
+			return "(?-i:" + spell(characters) + ")"
 		}
 	}
 	return l.Go
@@ -264,15 +265,15 @@ func withASCIICases(l lexeme.Lexeme) string {
 // namedBesideNegation returns the characters of the items that are not negated, in
 // brackets such as [é\W]. Classes that together hold everything, as in [\s\S], are a
 // way to write "." and name nothing.
-func namedBesideNegation(l lexeme.Lexeme, caseless bool) set {
+func namedBesideNegation(l lexeme.Lexeme, caseless bool) runes.Set {
 	if !l.Negated || strings.HasPrefix(l.Text, "[^") {
 		return nil
 	}
-	var characters, classes, allClasses []span
+	var characters, classes, allClasses []runes.Range
 	for _, item := range l.Items {
 		class := "[" + item.Go + "]"
 		if item.Kind == lexeme.Characters {
-			class = set{{item.First, item.Last}}.String()
+			class = spell(runes.Between(item.First, item.Last))
 		}
 		members := charactersIn(class, 0)
 		if item.Kind == lexeme.Class {
@@ -287,10 +288,10 @@ func namedBesideNegation(l lexeme.Lexeme, caseless bool) set {
 			classes = append(classes, members...)
 		}
 	}
-	if slices.Equal(newSet(allClasses), everything) {
+	if slices.Equal(runes.Joined(allClasses), everything) {
 		classes = nil
 	}
-	return newSet(append(characters, classes...))
+	return runes.Joined(append(characters, classes...))
 }
 
 func mayLeaveASCII(l lexeme.Lexeme) bool {
@@ -299,6 +300,6 @@ func mayLeaveASCII(l lexeme.Lexeme) bool {
 
 // bytesOf returns the bytes of a lexeme that has the given characters where it stands.
 // Only those of ASCII have a case: (?i)\xe9 is not \xc9, as it would be in Latin-1.
-func bytesOf(l lexeme.Lexeme, characters set) set {
-	return newSet(slices.Concat(characters.intersect(ascii), charactersIn(l.Go, 0).intersect(set{{utf8.RuneSelf, 0xFF}})))
+func bytesOf(l lexeme.Lexeme, characters runes.Set) runes.Set {
+	return runes.Joined(slices.Concat(characters.Intersect(ascii), charactersIn(l.Go, 0).Intersect(runes.Between(utf8.RuneSelf, 0xFF))))
 }

@@ -83,7 +83,7 @@ func (p *Pattern) letters() []rune {
 	letters, given := slices.Clone(p.request.Alphabet), setOf(p.request.Alphabet)
 	for _, r := range p.ranges {
 		for character := r.First; character <= r.Last; character++ {
-			if !given.has(character) {
+			if !given.Has(character) {
 				letters = append(letters, character)
 			}
 		}

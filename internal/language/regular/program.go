@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/randgen-go/randgen"
+	"github.com/randgen-go/randgen/internal/base/runes"
 	"github.com/randgen-go/randgen/internal/text/lexeme"
 )
 
@@ -59,7 +60,7 @@ type compiler struct {
 // A negation is a class that keeps to the universe, and to the characters that it names.
 type negation struct {
 	class *syntax.Regexp
-	named set
+	named runes.Set
 }
 
 // A scope says what "." and negations stand for. They are narrowed only where they give a
@@ -73,7 +74,7 @@ const (
 )
 
 // withinLine holds what "." matches in JavaScript.
-var withinLine = set{{0, '\n' - 1}, {'\n' + 1, '\r' - 1}, {'\r' + 1, 0x2027}, {0x202A, unicode.MaxRune}}
+var withinLine = runes.Set{{First: 0, Last: '\n' - 1}, {First: '\n' + 1, Last: '\r' - 1}, {First: '\r' + 1, Last: 0x2027}, {First: 0x202A, Last: unicode.MaxRune}}
 
 func compile(r *Request, w *work) (_ *programs, err error) {
 	c := &compiler{request: r, work: w}
@@ -112,13 +113,13 @@ func compile(r *Request, w *work) (_ *programs, err error) {
 	for _, n := range c.negations {
 		reach := universe
 		if len(n.named) > 0 {
-			reach = newSet(slices.Concat(universe, n.named))
+			reach = runes.Joined(slices.Concat(universe, n.named))
 		}
 		characters := fromPairs(n.class.Rune)
-		if isDefault && len(characters.intersect(universe)) == 0 {
+		if isDefault && len(characters.Intersect(universe)) == 0 {
 			continue // such as [^\x00-\x7f], which is written to ask for other characters
 		}
-		n.class.Rune = characters.intersect(reach).pairs()
+		n.class.Rune = toPairs(characters.Intersect(reach))
 		if err := w.spend(len(reach), 8*len(n.class.Rune)); err != nil {
 			return nil, err
 		}
@@ -151,7 +152,7 @@ func (c *compiler) read(expression string, s scope, toFail bool) (*syntax.Regexp
 		return c.anywhere(tree, s), nil
 	case toFail && !r.Whole:
 		universe := r.universe()
-		return tree, checkAnchors(expression, tree, !universe.has('\n') && !universe.has('\r'))
+		return tree, checkAnchors(expression, tree, !universe.Has('\n') && !universe.Has('\r'))
 	}
 	return tree, nil
 }
@@ -184,7 +185,7 @@ func (c *compiler) unmark(tree *syntax.Regexp, groups []group, s scope) (_ *synt
 	} else if s == inLookahead && opening.Text == "." && tree.Sub[0].Op == syntax.OpAnyCharNotNL {
 		characters = withinLine
 	}
-	class := &syntax.Regexp{Op: syntax.OpCharClass, Rune: characters.pairs()}
+	class := &syntax.Regexp{Op: syntax.OpCharClass, Rune: toPairs(characters)}
 	if opening.Negated && s == inWord {
 		c.negations = append(c.negations, negation{class, opening.named})
 	}

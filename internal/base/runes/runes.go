@@ -1,4 +1,5 @@
-package form
+// Package runes has sets of code points, for patterns and grammars.
+package runes
 
 import (
 	"slices"
@@ -8,21 +9,32 @@ import (
 // A Range holds the characters from First to Last inclusive.
 type Range struct{ First, Last rune }
 
-// A Set is a list of ascending ranges that do not overlap. A cover uses both ends of each.
+// A Set is a list of ascending ranges that do not overlap.
 type Set []Range
 
-// NewSet returns the union of ranges. Those that only touch stay apart.
-func NewSet(ranges ...Range) Set {
-	var union Set
-	for _, r := range slices.SortedFunc(slices.Values(ranges), func(a, b Range) int { return int(a.First - b.First) }) {
-		last := len(union) - 1
-		if last >= 0 && r.First <= union[last].Last {
-			union[last].Last = max(union[last].Last, r.Last)
+// Between returns the set of one range.
+func Between(first, last rune) Set { return Set{{first, last}} }
+
+// NewSet returns the union of ranges. Those that only touch stay apart, since the cover of a
+// grammar uses both ends of each.
+func NewSet(ranges ...Range) Set { return union(slices.Clone(ranges), 0) }
+
+// Joined returns the union in the fewest ranges, and takes the memory of those given.
+func Joined(ranges []Range) Set { return union(ranges, 1) }
+
+// union joins a range to the one before if it starts at most reach after its end.
+func union(ranges []Range, reach rune) Set {
+	slices.SortFunc(ranges, func(a, b Range) int { return int(a.First - b.First) })
+	all := Set(ranges[:0])
+	for _, r := range ranges {
+		last := len(all) - 1
+		if last >= 0 && r.First <= all[last].Last+reach {
+			all[last].Last = max(all[last].Last, r.Last)
 		} else {
-			union = append(union, r)
+			all = append(all, r)
 		}
 	}
-	return union
+	return all
 }
 
 // SetOf returns the characters of a table of package unicode.
