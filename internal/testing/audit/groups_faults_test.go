@@ -18,6 +18,12 @@ func TestGroupsPlantedFaults(t *testing.T) {
 			"	margins.Shuffle(&s.src, drawn, len(drawn))\n", "", groups, "TestNamedGroupsAreUniform",
 		},
 		{
+			"the blocks of a roster are shuffled in one cycle", "cmd/randgen/internal/command/blocks/partition_groups.go",
+			"func(i, j int) { r.numbers[i], r.numbers[j] = r.numbers[j], r.numbers[i] }",
+			"func(i, j int) { j = min(j, i-1); r.numbers[i], r.numbers[j] = r.numbers[j], r.numbers[i] }",
+			"cmd/randgen", "TestBlocksOfAFileAreNumberedAtRandom",
+		},
+		{
 			"an element that clashes tries other seats", groups + "/sampler.go",
 			"		margins.Shuffle(&s.src, free, 1)\n",
 			"		for range 3 {\n			if margins.Shuffle(&s.src, free, 1); turn >= len(order.avoid) {\n				break\n			}\n" +

@@ -33,6 +33,11 @@ func TestNFAPlantedFaults(t *testing.T) {
 			"nfa", "TestTabakovVardiModelIsUniform",
 		},
 		{
+			"the last state never accepts", "nfa/sampler.go",
+			"accepting[1:], count-1, true)", "accepting[1:max(count, len(accepting)-1)], count-1, true)",
+			"nfa", "TestTabakovVardiAcceptingStatesHaveTheirLaw",
+		},
+		{
 			"a dense set favours its first cells", "nfa/sampler.go",
 			"src.Below(cells-cell) < uint64(count)", "src.Below(cells-cell) <= uint64(count)",
 			"nfa", "TestEpsilonEdgesAreUniformAndIndependent",
