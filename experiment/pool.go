@@ -168,7 +168,7 @@ func (p *Pool) add(r *row, where func() string) (err error) {
 		return nil
 	}
 	for i, value := range r.values {
-		t.tallies[i].Add(value)
+		t.tallies[i].AddMeasured(value)
 	}
 	return nil
 }

@@ -113,7 +113,7 @@ func (p *Pool) checkComplete() error {
 		}
 	}
 	for _, rows := range p.sizes {
-		switch samples := rows.tallies[0].samples; {
+		switch samples := rows.tallies[0].rows(); {
 		case samples < p.Count:
 			return missing("there are %d%s, and not %d", samples, runname.At(rows.parameters), p.Count)
 		case samples > p.Count && p.Count > 0:
@@ -157,12 +157,12 @@ func (p *Pool) checkUnnamed() error {
 	}
 	first := p.sizes[0]
 	for _, rows := range p.sizes {
-		numbers, samples := rows.series[""], rows.tallies[0].samples
+		numbers, samples := rows.series[""], rows.tallies[0].rows()
 		switch {
 		case numbers != nil && !numbers.isFromZero() && (rows.tracks == nil || uint64(samples) <= numbers.last):
 			return missing("sample %d%s is not there", numbers.firstMissing(0), runname.At(rows.parameters))
-		case samples != first.tallies[0].samples && !p.Exact:
-			return missing("there are %d%s and %d%s", first.tallies[0].samples, runname.At(first.parameters), samples, runname.At(rows.parameters))
+		case samples != first.tallies[0].rows() && !p.Exact:
+			return missing("there are %d%s and %d%s", first.tallies[0].rows(), runname.At(first.parameters), samples, runname.At(rows.parameters))
 		}
 	}
 	seeds := 0
@@ -172,7 +172,7 @@ func (p *Pool) checkUnnamed() error {
 		}
 		seeds = len(values)
 	}
-	if p.empty != "" && p.runs == nil && first.tallies[0].samples >= int64(p.files) { // with fewer, some parts get none
+	if p.empty != "" && p.runs == nil && first.tallies[0].rows() >= int64(p.files) { // with fewer, some parts get none
 		return missing("there are no rows in %s", p.empty)
 	}
 	return nil

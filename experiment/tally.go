@@ -16,7 +16,8 @@ const MaxCounts = 1 << 16
 // so it does not depend on their order, or on how they were shared out and merged.
 // The zero Tally is empty.
 type Tally struct {
-	samples      int64
+	samples      int64 // that have a value
+	without      int64
 	min, max     int64
 	sum, squares wide
 
@@ -56,6 +57,19 @@ func (t *Tally) Add(value int64) {
 	t.count(value, 1)
 }
 
+// AddMeasured is Add for a number in a row of measures, where -1 stands for no value, as when
+// an automaton has no reset word. Such a sample is only counted.
+func (t *Tally) AddMeasured(value int64) {
+	if value == -1 {
+		t.without++
+	} else {
+		t.Add(value)
+	}
+}
+
+// rows counts the samples with a value and those without.
+func (t *Tally) rows() int64 { return t.samples + t.without }
+
 // all yields each value with its count.
 func (t *Tally) all() iter.Seq2[int64, int64] {
 	return func(yield func(int64, int64) bool) {
@@ -72,6 +86,7 @@ func (t *Tally) all() iter.Seq2[int64, int64] {
 
 // Merge pools all the values of another Tally.
 func (t *Tally) Merge(other *Tally) {
+	t.without += other.without
 	if other.samples == 0 {
 		return
 	}
@@ -89,7 +104,7 @@ func (t *Tally) Merge(other *Tally) {
 
 func (t *Tally) extend(least, most int64) {
 	if t.samples == 0 {
-		*t = Tally{min: least, max: most, counts: map[int64]int64{}, width: 1}
+		*t = Tally{without: t.without, min: least, max: most, counts: map[int64]int64{}, width: 1}
 	}
 	t.min, t.max = min(t.min, least), max(t.max, most)
 }
@@ -142,7 +157,8 @@ func (w wide) big() *big.Int {
 
 // A Summary describes the values of one measure.
 type Summary struct {
-	Samples  int64
+	Samples  int64 // that have a value
+	Without  int64 // the others, which are in none of the figures
 	Min, Max int64
 	Mean     *big.Rat // nil without a sample
 	// SD is the standard deviation of the values, and StdErr that of their mean. They
@@ -184,7 +200,7 @@ func (t *Tally) ExactSummary() Summary {
 
 func (t *Tally) describe() Summary {
 	s := Summary{
-		Samples: t.samples, Min: t.min, Max: t.max, SD: math.NaN(), StdErr: math.NaN(),
+		Samples: t.samples, Without: t.without, Min: t.min, Max: t.max, SD: math.NaN(), StdErr: math.NaN(),
 		Counts: make([]Count, 0, len(t.counts)), Width: max(t.width, 1),
 	}
 	for value, count := range t.all() {

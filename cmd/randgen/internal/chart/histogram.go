@@ -39,8 +39,8 @@ func newBins(p profile.Profile, limit int64) bins {
 func (b bins) start(i int) int64 { return b.low + int64(i)*b.width }
 
 func (b bins) label(i int) string {
-	if b.width == 1 || b.start(i) < 0 {
-		return strconv.FormatInt(max(b.start(i), -1), 10)
+	if b.width == 1 {
+		return strconv.FormatInt(b.start(i), 10)
 	}
 	return fmt.Sprintf("%d..%s", b.start(i), sum(b.start(i), b.width-1))
 }
@@ -75,24 +75,18 @@ func (b bins) histogram(labelName, countName string) string {
 	return text.String()
 }
 
-// A Distribution says how many samples had each value of a measure. None is below -1.
+// A Distribution says how many samples had each value of a measure. None is below 0.
 type Distribution experiment.Result
 
 // bins returns at most limit bins that start at round numbers. d is not empty.
 func (d Distribution) bins(limit int64) bins {
 	first, last, width := d.Counts[0].Value, d.Counts[len(d.Counts)-1].Value, d.Width
-	bin := func(value int64) int64 {
-		if value < 0 {
-			return -1
-		}
-		return value / width
-	}
-	for i := 0; bin(last)-limit >= bin(first); i++ {
+	for i := 0; last/width-first/width >= limit; i++ {
 		width = nextRound(width, i)
 	}
-	b := bins{low: bin(first) * width, width: width, counts: make([]int64, bin(last)-bin(first)+1)}
+	b := bins{low: first - first%width, width: width, counts: make([]int64, last/width-first/width+1)}
 	for _, bar := range d.Counts {
-		b.counts[bin(bar.Value)-bin(first)] += bar.Samples
+		b.counts[(bar.Value-b.low)/width] += bar.Samples
 	}
 	return b
 }

@@ -101,11 +101,7 @@ func (t wholeTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	for i := 0; (high-low)/float64(step) > most && step < 2e18; i++ {
 		step = nextRound(step, i)
 	}
-	first := (step - t.origin%step) % step
-	if t.origin < 0 { // the first bar has only -1, however wide it is
-		ticks, first = []plot.Tick{{Value: float64(-t.origin-1) / 2, Label: "-1"}}, step-t.origin
-	}
-	for offset := first; offset >= 0 && float64(offset) <= high; offset += step {
+	for offset := (step - t.origin%step) % step; offset >= 0 && float64(offset) <= high; offset += step {
 		label := sum(t.origin, offset)
 		if t.origin == 0 && step >= 1e6 {
 			label = strconv.FormatFloat(float64(offset), 'g', -1, 64)

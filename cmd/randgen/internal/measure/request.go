@@ -264,7 +264,7 @@ func (p *pool) newWorker(measures int) rowUser {
 	p.workers = append(p.workers, tallies)
 	return func(_ *batch.Sample, values []int64) error {
 		for i, value := range values {
-			tallies[i].Add(value)
+			tallies[i].AddMeasured(value)
 		}
 		return nil
 	}

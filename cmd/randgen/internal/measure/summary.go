@@ -51,6 +51,9 @@ func (r Report) Write(out io.Writer, format string, plot Plot) error {
 			if s.Width > 1 {
 				w.Text(" (the last three may be too low by less than ").Int(s.Width).Byte(')')
 			}
+			if s.Without > 0 {
+				w.Text("; ").Int(s.Without).Text(" without a value left out")
+			}
 			w.Byte('\n').Text(chart.Distribution(s).Histogram())
 		}
 	}
@@ -167,6 +170,9 @@ func writeJSON(w *emit.Writer, r experiment.Result) {
 	w.Text(strings.Join(members[:firstQuartile], ""))
 	if r.Width > 1 {
 		w.Text(`,"bin_width":`).Int(r.Width)
+	}
+	if r.Without > 0 {
+		w.Text(`,"without":`).Int(r.Without)
 	}
 	w.Text(`,"counts":[`)
 	for i, count := range r.Counts {
