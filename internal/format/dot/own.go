@@ -285,18 +285,21 @@ func (g *graph) checkTypedEpsilon(d dialect, texts [][]string) {
 // writtenEdge matches the line of an edge as the two writers spell it.
 var writtenEdge = lazy.Regexp(`(?m)^(?:\tn\d+->n\d+|s\d+ -> s\d+ )\[label="(?:[^"\\]|\\.|"\+")*"\];$`)
 
-// isAsWritten reports whether the edges are as a writer leaves them: in its spelling, in the
-// order of their states, merged in a drawing, and deterministic unless the file declares an NFA.
+// isAsWritten reports whether the edges are as a writer leaves them: in its spelling, those of a
+// state together, merged in a drawing, and deterministic unless the file declares an NFA.
 func (g *graph) isAsWritten(texts [][]string) bool {
 	if len(writtenEdge().FindAllStringIndex(g.text, -1)) != len(g.edges) {
 		return false
 	}
-	letters, targets := map[string]bool{}, map[int32]bool{}
+	sources, letters, targets := map[int32]bool{}, map[string]bool{}, map[int32]bool{}
 	for i, e := range g.edges {
-		if i > 0 && e.From != g.edges[i-1].From {
-			letters, targets = map[string]bool{}, map[int32]bool{}
+		if i == 0 || e.From != g.edges[i-1].From {
+			if sources[e.From] {
+				return false
+			}
+			sources[e.From], letters, targets = true, map[string]bool{}, map[int32]bool{}
 		}
-		if i > 0 && e.From < g.edges[i-1].From || g.Merged && targets[e.To] {
+		if g.Merged && targets[e.To] {
 			return false
 		}
 		targets[e.To] = true
