@@ -146,11 +146,14 @@ const otherSample table.Doubt = "belongs to another sample than the first"
 // sortRows counts the members, and notes the other rows. It refuses the first row in
 // doubt about which no flag decides.
 func (r *Roster) sortRows() error {
+	// The refusal names several, since one flag then decides about them all.
+	const mostNamed = 8
 	var first struct {
 		line  int
 		doubt table.Doubt
 		text  string
 	}
+	var others []string
 	undecided, sample := 0, ""
 	for row, doubts := range r.sheet.Doubts(r.naming) {
 		if sample == "" {
@@ -164,8 +167,14 @@ func (r *Roster) sortRows() error {
 			continue
 		}
 		open := slices.IndexFunc(doubts, func(d table.Doubt) bool { return r.request.choice(d) != keep })
-		if open >= 0 && undecided == 0 {
+		switch {
+		case open < 0:
+		case undecided == 0:
 			first.line, first.doubt, first.text = row.Line, doubts[open], joinFilled(row.Cells)
+		case undecided < mostNamed:
+			others = append(others, fmt.Sprintf("line %d (%.20q)", row.Line, joinFilled(row.Cells)))
+		case undecided == mostNamed:
+			others = append(others, "...")
 		}
 		if open >= 0 {
 			undecided++
@@ -175,14 +184,14 @@ func (r *Roster) sortRows() error {
 			r.bytes += len(cell) + 1
 		}
 	}
-	if undecided == 0 {
+	switch undecided {
+	case 0:
 		return nil
+	case 1:
+		return textfile.Errorf(first.line, "the row %s %s%s", shorten(first.text), first.doubt, r.remedy(first.doubt))
 	}
-	others := ""
-	if undecided > 1 {
-		others = fmt.Sprintf(", the first of %d in doubt,", undecided)
-	}
-	return textfile.Errorf(first.line, "the row %s%s %s%s", shorten(first.text), others, first.doubt, r.remedy(first.doubt))
+	return textfile.Errorf(first.line, "the row %s, the first of %d in doubt, %s%s; also in doubt: %s",
+		shorten(first.text), undecided, first.doubt, r.remedy(first.doubt), strings.Join(others, ", "))
 }
 
 // choice returns what becomes of a row in doubt: keep, skip, or "" if it is refused.
