@@ -31,21 +31,22 @@ func (s *Sheet) Doubts(naming []int) iter.Seq2[Row, []Doubt] {
 		var doubts []Doubt
 		var previous Doubt
 		var above tally
-		startsPart := s.hasParts
 		for row, saved := range s.paired() {
 			doubts = doubts[:0]
 			if row.Hidden {
 				doubts = append(doubts, Hidden)
 			}
-			setApart := row.AfterGap && !s.spacedOut || startsPart || previous == Remark || previous == Total
-			previous, startsPart = s.doubt(row.Cells, saved, naming, setApart, previous), false
-			if previous == "" && s.sumsUp(&above, row.Cells, saved.Line == s.lastLine) {
-				previous = Total
+			at := place{afterGap: row.AfterGap && !s.usual.spacedOut, afterTotal: previous == Total, isLast: saved.Line == s.lastLine}
+			at.mayHeadPart = at.afterGap || at.afterTotal || previous == Remark || above.members == 0 && s.usual.hasParts
+			doubt := s.doubt(row.Cells, saved, naming, at)
+			if doubt == "" && s.usual.isSummary(&above, row.Cells, at) {
+				doubt = Total
 			}
-			above.add(row.Cells, previous)
-			if previous != "" {
-				doubts = append(doubts, previous)
+			if doubt != "" {
+				doubts = append(doubts, doubt)
 			}
+			above.add(row.Cells, doubt)
+			previous = doubt
 			if !yield(row, doubts) {
 				return
 			}
@@ -53,15 +54,17 @@ func (s *Sheet) Doubts(naming []int) iter.Seq2[Row, []Doubt] {
 	}
 }
 
-func (s *Sheet) doubt(cells []string, saved Row, naming []int, setApart bool, previous Doubt) Doubt {
+// A place says where a row stands among the others.
+type place struct{ afterGap, afterTotal, mayHeadPart, isLast bool }
+
+func (s *Sheet) doubt(cells []string, saved Row, naming []int, at place) Doubt {
 	filled, first := 0, cells[slices.IndexFunc(cells, isFilled)]
 	for i, cell := range cells {
 		if isFilled(cell) && (cell != first || !slices.Contains(saved.Merged, s.columns[i])) {
 			filled++
 		}
 	}
-	isCaption := filled <= 1 && (len(saved.Merged) > 0 && s.usualFilled > 1 || s.readsAsCaption(first, setApart))
-	isLast := saved.Line == s.lastLine
+	isCaption := filled <= 1 && (len(saved.Merged) > 0 && s.usual.filled > 1 || first == cells[0] && s.usual.isCaption(first, at.mayHeadPart))
 	switch {
 	case s.repeatsTop(cells, saved):
 		return Repeated
@@ -71,7 +74,7 @@ func (s *Sheet) doubt(cells []string, saved Row, naming []int, setApart bool, pr
 		return CutByComma
 	case saved.Line == s.secondHeader || saved.Line > s.firstLine && s.isOtherHeader(cells, cells[naming[0]]):
 		return SecondHeader
-	case isTotal(first, isLast) || isTotal(cells[naming[0]], isLast) || previous == Total && afterTotals.has(strings.ToLower(first)):
+	case isTotal(first, at.isLast) || isTotal(cells[naming[0]], at.isLast) || at.afterTotal && afterTotals.has(strings.ToLower(first)):
 		return Total
 	case isComment(cells) || isCaption && len(saved.Merged) == 0:
 		return Remark
@@ -94,54 +97,12 @@ func (s *Sheet) repeatsTop(cells []string, saved Row) bool {
 		strings.HasPrefix(saved.Cells[0], "sep=") && extent(saved.Cells) == 1
 }
 
-// readsAsCaption judges the one cell of a row. A label with a colon is one. Any other needs
-// two signs, as a member too may lack the other cells, follow an empty row or have an odd name.
-func (s *Sheet) readsAsCaption(cell string, setApart bool) bool {
-	othersHaveMore := s.usualFilled > 1
-	if strings.HasSuffix(cell, ":") || othersHaveMore && strings.Contains(cell, ": ") {
-		return true
-	}
-	isAlone := othersHaveMore && (!s.mayLackCells || strings.Contains(cell, " ") && !isFullName(cell))
-	signs := []bool{isAlone, setApart, captionWords.has(strings.ToLower(cell)), s.isUnlikeNames(cell)}
-	return len(slices.DeleteFunc(signs, func(holds bool) bool { return !holds })) >= 2
-}
-
-// isUnlikeNames is true of one word among full names, of a word among codes, and of "Year 5"
-// among words.
-func (s *Sheet) isUnlikeNames(cell string) bool {
-	isPhrase, k := strings.Contains(cell, " "), kindOf(cell)
-	if k == words || k == heading {
-		return !s.names.isText() || s.ofPeople && !isPhrase
-	}
-	return isPhrase && hasDigit(cell) && s.names.isText()
-}
-
-// studyMembers finds what the members at the top are like.
-func (s *Sheet) studyMembers() {
-	members := s.top[s.start.row:]
-	if s.start.isHeader {
-		members = members[1:]
-	}
-	s.ofPeople = members.hasFullNames(0) || members.hasFullNames(1)
-	s.names = members.column(s.columns[0], "")
-	s.spacedOut = len(members) > 1 && !slices.ContainsFunc(members[1:], func(o outline) bool { return !o.afterGap })
-	for i, o := range members {
-		name := slices.IndexFunc(o.cells, isFilled)
-		if i == 0 || o.filled != 1 || name < 0 {
-			continue
-		}
-		isSetApart := o.afterGap && !s.spacedOut
-		s.hasParts = s.hasParts || isSetApart && i+1 < len(members) && !members[i+1].afterGap && s.usualFilled > 1
-		s.mayLackCells = s.mayLackCells || !isSetApart && !s.isUnlikeNames(o.cells[name]) && !captionWords.has(strings.ToLower(o.cells[name]))
-	}
-}
-
 // isVacant judges a row with one cell, in a sheet whose lines were numbered before anyone signed.
 func (s *Sheet) isVacant(cells []string) bool {
-	if kindOf(cells[0]) < number || namesPeople(s.Header[0]) {
+	if !kindOf(cells[0]).isFigure() || namesPeople(s.Header[0]) {
 		return false
 	}
-	return s.ofPeople || len(cells) > 1 && namesPeople(s.Header[1])
+	return s.usual.ofPeople || len(cells) > 1 && namesPeople(s.Header[1])
 }
 
 // isOtherHeader finds the header of a table that was joined on: it has the same names in
@@ -162,11 +123,12 @@ func (s *Sheet) isOtherHeader(cells []string, name string) bool {
 // findSecondHeader looks at the row just below the header.
 func (s *Sheet) findSecondHeader() int {
 	i := s.start.row + 1
-	if i+1 >= len(s.top) || len(s.top[i].cells) == 0 {
+	if !s.start.isHeader || i+1 >= len(s.top) || len(s.top[i].cells) == 0 {
 		return 0
 	}
 	found, label := s.top.signsOf(i), s.top[i].cells[0]
-	if slices.Contains([]string{"unit", "units", "points possible"}, strings.ToLower(label)) || found.units > found.like || found.like == 0 && found.unlike > 1 {
+	if slices.Contains([]string{"unit", "units", "points possible", "out of"}, strings.ToLower(label)) || found.units > found.like || found.like == 0 && found.unlike+found.either > 1 ||
+		strings.EqualFold(label, "max") && s.usual.isUnlikeNames(label) {
 		return s.top[i].line
 	}
 	return 0

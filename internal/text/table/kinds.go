@@ -17,11 +17,14 @@ const (
 	words               // such as a person's name
 	heading             // the usual name of a column
 	address             // of e-mail
-	code                // letters and digits, such as P1 or 2024 results
+	code                // letters and then digits, such as P1
 	number              // or a time, an amount or a truth value
 	date
 	kinds
 )
+
+func (k kind) isText() bool   { return k == words || k == heading }
+func (k kind) isFigure() bool { return k == number || k == date }
 
 // A vocabulary is a set of words in lower case.
 type vocabulary string
@@ -36,36 +39,43 @@ const (
 	// nameWords make a heading of any short cell, as in "Name of pupil".
 	nameWords vocabulary = " name names surname firstname lastname fullname username nickname id email" +
 		" namen vorname nachname nom noms prénom prenom nombre nombres apellido apellidos nome cognome sobrenome" +
-		" naam voornaam achternaam namn förnamn efternamn navn fornavn imię nazwisko jméno příjmení név isim soyad" +
-		" ime prezime priimek nume prenume meno priezvisko vārds uzvārds vardas pavardė etunimi sukunimi etternavn" +
-		" nama tên имя фамилия фио ім'я прізвище піб όνομα الاسم اسم שם नाम ชื่อ 氏名 名前 姓名 名字 学号 學號 이름 성명 "
+		" naam voornaam achternaam namn förnamn efternamn navn fornavn etternavn etunimi sukunimi imię nazwisko jméno příjmení jmeno prijmeni" +
+		" meno priezvisko név ime prezime priimek nume prenume vārds uzvārds vardas pavardė isim soyad adı soyadı nama tên" +
+		" имя фамилия фио ім'я прізвище піб όνομα ονοματεπώνυμο الاسم اسم שם नाम ชื่อ 氏名 名前 姓名 学生姓名 名字 学号 學號 이름 성명 "
 	// personWords, thingWords and columnWords make a heading of a cell that has no other word.
 	personWords vocabulary = " student students pupil pupils participant participants person persons people member members" +
 		" patient patients subject subjects player players employee employees attendee attendees guest guests child children" +
 		" teacher teachers staff candidate author user who volunteer volunteers athlete athletes learner trainee speaker animal" +
-		" schüler schülerin teilnehmer teilnehmerin mitarbeiter élève élèves étudiant alumno alumnos estudiante aluno studente" +
-		" leerling deelnemer spieler joueur jugador giocatore elev nimi uczeń ученик студент участник 学生 "
-	thingWords vocabulary = " item items sample team site city country state region school department company organization" +
-		" organisation location species word question url course event "
+		" kid kids parent coach captain leader delegate camper swimmer runner rider rower skater gymnast singer dancer" +
+		" schüler schülerin teilnehmer teilnehmerin mitarbeiter spieler kind élève élèves étudiant enfant joueur" +
+		" alumno alumna alumnos estudiante jugador aluno aluna studente alunno giocatore leerling deelnemer elev deltaker nimi" +
+		" uczeń öğrenci ученик студент участник الطالب 学生 选手 生徒 학생 "
+	thingWords vocabulary = " item items sample team teams site city country state region school department company organization" +
+		" organisation location species word question url course event mouse rat strain plot "
 	columnWords = personWords + thingWords + "block room class group age sex gender first last given family full mail e address" +
 		" phone town dept role title grade score scores level year date time status type category notes comment comments" +
 		" description label value number no nr code roll position text answer term shift club treatment cohort section" +
-		" height weight mass points marks gpa salary amount price quantity count rank rating result" +
-		" klasse gruppe raum geschlecht ort classe groupe sexe ville grupo curso correo turma klas группа класс 性别 班级 "
-	// alsoValues are the nameWords and personWords that are also names, or answers.
-	alsoValues vocabulary = " child guest player spieler nimi ime meno id email "
-	// captionWords head a part of a list.
-	captionWords vocabulary = " boys girls men women waitlist reserves substitutes warteliste jungen mädchen garçons filles "
+		" height weight mass points marks gpa salary amount price quantity count rank rating result yield" +
+		" klasse gruppe raum geschlecht ort alter note punkte classe groupe sexe ville âge grupo curso correo edad nota turma" +
+		" idade voto età klas leeftijd cijfer ålder poäng wiek ocena puan yaş группа класс возраст балл оценка الدرجة" +
+		" 性别 班级 年龄 成绩 点数 年齢 점수 나이 "
+	// alsoValues are names of columns that members bear too, and texts that stand among their numbers or codes.
+	alsoValues vocabulary = " child guest kind ime id email yes control blank "
+	// captionWords head a part of a list, alone or in a phrase.
+	captionWords vocabulary = " boys girls men women waitlist reserves substitutes seniors juniors adults beginners advanced" +
+		" list team group class year session section cage room table" +
+		" warteliste jungen mädchen gruppe klasse garçons filles groupe équipe grupo equipo "
 	// remarkWords head a column beside others, but alone they head a page of remarks.
 	remarkWords  vocabulary = " notes comment comments description title text "
 	missingMarks vocabulary = " - -- – — ? . n/a n.a. na #n/a nan null none nil tbd tba absent missing unknown pending excused sick away exempt withdrawn inf -inf" +
 		" #div/0! #value! #ref! #name? #num! #null! "
 	totalWords vocabulary = " total totals subtotal sum average averages avg mean median overall minimum maximum stdev" +
 		" summe gesamt insgesamt gesamtergebnis durchschnitt mittel mittelwert moyenne somme promedio totale totaal gemiddelde média" +
-		" summa razem średnia итого всего среднее 合計 合计 总计 平均 합계 평균 "
+		" schnitt zusammen totalt medel yhteensä keskiarvo celkem průměr toplam ortalama highest lowest headcount" +
+		" summa razem łącznie średnia итого всего среднее 合計 合计 总计 平均 합계 평균 "
 	// afterTotals are totals only below another, since Max is also a name.
-	afterTotals  vocabulary = " sd std se min max count n range percent "
-	lastTotals   vocabulary = " all count σ ∑ ø alle anzahl suma "
+	afterTotals  vocabulary = " sd std se sem cv min max count n range percent "
+	lastTotals   vocabulary = " all count σ ∑ ø alle anzahl suma media "
 	besideTotals vocabulary = " grand sub all of n "
 	units        vocabulary = " kg g mg lb lbs cm mm m km ft in inch inches ml l s ms sec min h hrs hours days weeks months years yrs y yr" +
 		" % pts points bpm mmhg °c °f eur usd gbp € $ £ kg/m2 kg/m² mg/dl mmol/l yyyy-mm-dd dd/mm/yyyy mm/dd/yyyy dd.mm.yyyy hh:mm "
@@ -76,7 +86,8 @@ const longCell = 100
 
 var (
 	datePattern = lazy.Regexp(`^\d{1,4}[-/.]\d\d?[-/.]\d{2,4}\b|^\d\d?/\d\d?/\d`)
-	hasWord     = lazy.Regexp(`\pL{3}`)
+	// aside matches what follows a heading in "Weight (kg)", "Name(s)" and "Alumno/a".
+	aside = lazy.Regexp(` \(.*|\(\pL\pL?\)$|/\pL\pL?$`)
 )
 
 func kindOf(cell string) kind {
@@ -93,8 +104,6 @@ func kindOf(cell string) kind {
 		return code
 	case digit >= 0 && datePattern().MatchString(cell):
 		return date
-	case digit >= 0 && hasWord().MatchString(cell):
-		return code
 	case digit >= 0 || strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false"):
 		return number
 	case isHeading(cell):
@@ -103,9 +112,10 @@ func kindOf(cell string) kind {
 	return words
 }
 
-// isHeading passes over a remark in brackets, as in "Name (as in the passport)".
 func isHeading(cell string) bool {
-	cell, _, _ = strings.Cut(cell, " (")
+	if strings.ContainsAny(cell, "(/") {
+		cell = aside().ReplaceAllString(cell, "")
+	}
 	parts := wordsOf(cell)
 	if len(parts) == 0 {
 		return cell == "#" || cell == "№"
@@ -113,7 +123,8 @@ func isHeading(cell string) bool {
 	const mostWords = 4
 	isOther := func(word string) bool { return !columnWords.has(word) && !nameWords.has(word) }
 	isAnswer := len(parts) == 1 && (parts[0] == "no" || parts[0] == "e") && !strings.HasSuffix(cell, ".")
-	isOfName := len(parts) <= mostWords && (nameWords.has(parts[0]) || nameWords.has(parts[len(parts)-1]))
+	saysName := func(word string) bool { return nameWords.has(word) && !alsoValues.has(word) }
+	isOfName := len(parts) <= mostWords && (slices.ContainsFunc(parts, saysName) || nameWords.has(parts[0]) || nameWords.has(parts[len(parts)-1]))
 	return (isOfName || !slices.ContainsFunc(parts, isOther)) && !isAnswer && !isDenial(parts)
 }
 
@@ -127,19 +138,15 @@ func namesPeople(cell string) bool {
 
 func mayBeValue(cell string) bool { return alsoValues.has(strings.ToLower(cell)) }
 
-// saysWhatRowsAre is true of such headings as Pupils, Team member and City.
-func saysWhatRowsAre(cell string) bool {
-	cell, _, _ = strings.Cut(cell, " (")
-	parts := wordsOf(cell)
-	return len(parts) == 0 || personWords.has(parts[len(parts)-1]) || len(parts) == 1 && thingWords.has(parts[0])
+// isRole is true of Teacher, Team member and Alumno/a.
+func isRole(cell string) bool {
+	parts := slices.DeleteFunc(wordsOf(cell), func(word string) bool { return len(word) == 1 })
+	return len(parts) > 0 && personWords.has(parts[len(parts)-1])
 }
 
-// readsAsMeasure reports whether a text above numbers is like "Exam score" or "pct_right",
-// and not like a remark in the place of a number.
-func readsAsMeasure(cell string) bool {
-	parts := wordsOf(cell)
-	last := len(parts) - 1
-	return strings.Contains(cell, "_") || last > 0 && !isDenial(parts) && columnWords.has(parts[last]) && !personWords.has(parts[last])
+// saysWhatRowsAre is also true of City and of #.
+func saysWhatRowsAre(cell string) bool {
+	return isRole(cell) || thingWords.has(strings.ToLower(cell)) || !hasLetter(cell)
 }
 
 // isDenial is true of the words of "No email" and "Not given".
@@ -154,6 +161,8 @@ func isFullName(cell string) bool {
 }
 
 func hasDigit(cell string) bool { return strings.ContainsFunc(cell, unicode.IsDigit) }
+
+func hasLetter(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) }
 
 func startsWith(cell string, is func(rune) bool) bool { return strings.IndexFunc(cell, is) == 0 }
 
@@ -191,15 +200,21 @@ func isYear(cell string) bool {
 	return len(cell) == 4 && "1800" <= cell && cell < "2100" && strings.Trim(cell, "0123456789") == ""
 }
 
-// countsUp reports whether three cells in a row are 1, 2, 3 or 0, 1, 2, which may number columns.
+// countsUp reports whether a row has three or more whole numbers, each one more than the
+// last, which may number columns.
 func countsUp(cells []string) bool {
-	for i := range len(cells) - 2 {
-		first, err := strconv.Atoi(cells[i])
-		if err == nil && first <= 1 && cells[i+1] == strconv.Itoa(first+1) && cells[i+2] == strconv.Itoa(first+2) {
-			return true
+	count, last := 0, 0
+	for _, cell := range cells {
+		value, err := strconv.Atoi(cell)
+		if err != nil {
+			continue
 		}
+		if count > 0 && value != last+1 {
+			return false
+		}
+		count, last = count+1, value
 	}
-	return false
+	return count >= 3
 }
 
 // stem returns what codes such as P1 and P23 share.

@@ -62,12 +62,7 @@ type Sheet struct {
 	start     start
 	// secondHeader is the line of a row of units or further names below the header, or 0.
 	secondHeader int
-	usualFilled  int
-	names        census // of the first column
-	ofPeople     bool   // most rows have a full name in their first or second column
-	spacedOut    bool   // an empty row stands between any two members
-	hasParts     bool   // a lone cell between an empty row and members may head them
-	mayLackCells bool   // a member has only a name
+	usual        usual
 }
 
 // ReadSheet is [NewSheet] for text, whose separator it finds.
@@ -131,15 +126,17 @@ func newSheet(rows iter.Seq[Row], separator rune, hints Hints) (*Sheet, error) {
 	if len(s.top) == 0 {
 		return nil, errNoTable
 	}
-	s.start, s.usualFilled = s.top.findStart(hints), s.top.usualFilled()
+	s.start = s.top.findStart(hints)
 	first := s.top[s.start.row]
 	s.firstLine = first.line
+	members := s.top[s.start.row:]
 	if s.start.isHeader {
-		s.HeaderLine, s.secondHeader = first.line, s.findSecondHeader()
+		s.HeaderLine, members = first.line, members[1:]
 	}
 	err := s.findColumns(hints)
 	if err == nil {
-		s.studyMembers()
+		s.usual = usualOf(members, s.columns[0], s.top.usualFilled())
+		s.secondHeader = s.findSecondHeader()
 	}
 	if !s.start.decided && (err == nil || errors.Is(err, errNoTable)) {
 		err = &UndecidedError{first.line, first.cells, s.start.above}

@@ -6,79 +6,118 @@ import (
 	"unicode"
 )
 
-// signs say how the cells of a row compare with the columns below them. One cell that is
-// unlike its column does not make a header, since "Ann, Captain" may stand above "Bob, 12".
+// A sign is what a cell says about its row, by comparison with the column below it.
+type sign uint8
+
+const (
+	noSign   sign = iota // such as a word above words
+	ofMember             // a number above numbers and so on, or a value that comes again
+	ofEither             // a remark or a role beside a name, or 100m above times
+	ofHeader             // text above numbers, or a usual name of a column that a member might bear
+	sureName             // a name that no cell of the column could be, such as Age above numbers
+	signKinds
+)
+
+// signs count those of a row. One sign of a header is too few unless it is sure, since
+// "Ann, Injured" may stand above "Bob, 12".
 type signs struct {
-	named    bool // it has a sure name of a column, or several usual ones
-	unlike   int  // names of columns, and different texts above numbers, codes or addresses
-	seconded bool // a cell is also written as no member's would be
-	like     int  // numbers above numbers and so on, and values that come again
-	units    int
+	like, either, unlike int
+	named                bool // its usual names of columns outweigh the rest
+	units                int
 }
 
-func (s signs) isHeader() bool {
-	return s.named || s.unlike > 2*s.like && (s.unlike > 1 || s.seconded)
-}
-
-func (s signs) isMember() bool { return s.like > 0 && s.unlike == 0 && !s.named }
+func (s signs) isHeader() bool { return s.named || s.unlike > max(1, 2*s.like) }
+func (s signs) isMember() bool { return s.like > 0 && s.unlike+s.either == 0 && !s.named }
 
 // signsOf compares row i with the rows below, but for those that repeat it.
-func (s sample) signsOf(i int) (found signs) {
+func (s sample) signsOf(i int) signs {
 	o := s[i]
 	repeats := func(other outline) bool { return sameCells(o.cells, other.cells) }
 	below := slices.DeleteFunc(slices.Clone(s[i+1:]), func(other outline) bool { return other.comment || repeats(other) })
-	first, years, headings := slices.IndexFunc(o.cells, isFilled), 0, 0
-	isSure, saysName := false, false
-	for column, k := range o.kinds {
-		cell, isName := o.cells[column], column == first
+	var count [signKinds]int
+	var headings, units int
+	name, otherStyle := slices.IndexFunc(o.cells, isFilled), false
+	for column, cell := range o.cells {
 		c := below.column(column, cell)
-		switch {
-		case k == blank, o.filled == 1 && remarkWords.has(strings.ToLower(cell)):
-			continue
-		case k == heading && (!c.has || namesMembers(cell)) && 4*c.counts[heading] <= max(c.filled, 4):
-			found.unlike++
+		found := o.signOf(column, name, c)
+		count[found]++
+		if found >= ofHeader && o.kinds[column] == heading {
 			headings++
-			isSure = isSure || c.isSurelyHeadedBy(cell, isName)
-			saysName = saysName || isName && namesMembers(cell) && !mayBeValue(cell)
-		case isYear(cell) && !c.hasYear:
-			years++
-		case k == address || c.has || k == code && c.hasStem || k >= number && 2*c.counts[k] > c.filled:
-			found.like++
-		case k != number && !c.isText() && 10*c.counts[k] <= c.filled && !slices.Contains(o.cells[:column], cell):
-			found.unlike++
-			// Control may stand above T1 and T2, but then its other cells are like theirs.
-			isOnlyText := isName && k == words && c.counts[words] == 0 && (c.counts[code] == 0 || o.filled > 1 && cell != strings.ToUpper(cell))
-			found.seconded = found.seconded || isOnlyText || k == date || readsAsMeasure(cell)
-			if isUnit(cell) {
-				found.units++
-			}
 		}
-		found.seconded = found.seconded || k < address && c.differsInStyle(cell, isName)
+		if found >= ofEither && isUnit(cell) {
+			units++
+		}
+		otherStyle = otherStyle || found != ofEither && o.kinds[column].isText() && c.differsInStyle(cell, column == name)
 	}
+	all := signs{like: count[ofMember], either: count[ofEither], unlike: count[ofHeader] + count[sureName], units: units}
+	isNumbered := i == 0 && countsUp(o.cells)
+	if isNumbered {
+		all.like, all.either = 0, all.either+1
+	}
+	// The way in which a row is written only tips the scales.
+	if all.unlike > 0 && otherStyle {
+		all.unlike++
+	}
+	if all.unlike > 0 && o.fullName >= 0 && below.hasFullNames(o.fullName) {
+		all.like++
+	}
+	saysName := name >= 0 && o.kinds[name] == heading && namesMembers(o.cells[name]) && !mayBeValue(o.cells[name])
 	again := slices.IndexFunc(s[i+1:], repeats)
-	if o.filled == 1 && found.unlike > 0 && !saysName && (again == 0 || again > 0 && headings == 0) {
-		return signs{} // it may as well be a value that comes again
+	if o.filled == 1 && all.unlike > 0 && !saysName && (again == 0 || again > 0 && headings == 0) {
+		return signs{} // a header that is repeated, or a value that comes again
 	}
-	if years > 1 { // one alone may be an amount
-		found.unlike += years
+	all.named = o.asked || count[sureName] > 0 && (saysName || all.unlike > all.like) || headings > max(1, all.like)
+	return all
+}
+
+// signOf judges a cell, given the place of the row's name and the column below.
+func (o outline) signOf(column, name int, c census) sign {
+	cell, k, isName := o.cells[column], o.kinds[column], column == name
+	isHeading := k == heading && (!c.has || namesMembers(cell)) && 4*c.counts[heading] <= max(c.filled, 4)
+	switch {
+	case k == blank, o.filled == 1 && remarkWords.has(strings.ToLower(cell)):
+		return noSign
+	case isHeading && c.isSurelyHeadedBy(cell, isName):
+		return sureName
+	case isHeading && !isName && o.kinds[name] == words && (isRole(cell) || mayBeValue(cell) && c.isText() || isRemark(cell, o.cells[name])):
+		return ofEither
+	case isHeading:
+		return ofHeader
+	case isYear(cell) && !c.hasYear && slices.ContainsFunc(slices.Concat(o.cells[:column], o.cells[column+1:]), isYear):
+		return ofHeader
+	case isYear(cell) && !c.hasYear, k == number && hasLetter(cell) && c.lettered == 0 && c.filled > 0:
+		return ofEither
+	case k == address || c.has || k == code && c.hasStem || k.isFigure() && 2*c.counts[k] > c.filled:
+		return ofMember
+	case k == number || c.isText() || 10*c.counts[k] > c.filled:
+		return noSign
+	case isName && (k == words || k == code && column > 0) && c.counts[number]+c.counts[date]+c.counts[address] == c.filled:
+		return sureName
+	case mayBeValue(cell) || slices.Contains(o.cells[:column], cell) || !isName && isRemark(cell, o.cells[name]):
+		return ofEither
 	}
-	if i == 0 && countsUp(o.cells) {
-		found.unlike++
+	return ofHeader
+}
+
+// isRemark reports whether a cell is written unlike the name beside it, as "ill" and "DNF"
+// are beside Ann. The cells of a header are mostly written alike.
+func isRemark(cell, name string) bool {
+	isShortCapitals := func(text string) bool {
+		return len(text) <= 3 && text == strings.ToUpper(text) && startsWith(text, unicode.IsUpper)
 	}
-	if found.unlike > 0 && o.fullName >= 0 && below.hasFullNames(o.fullName) {
-		found.like++
-	}
-	found.named = o.asked || saysName || headings > max(1, found.like) || isSure && (found.unlike > found.like || countsUp(o.cells))
-	return found
+	return startsWith(name, unicode.IsUpper) && !strings.Contains(cell, "_") && (startsWith(cell, unicode.IsLower) || isShortCapitals(cell) && name != strings.ToUpper(name))
 }
 
 // A census counts the filled cells of a column.
 type census struct {
-	counts                [kinds]int
-	filled                int
-	lower, upper          int // those that start in each case
-	fullNames             int
-	has, hasStem, hasYear bool
+	counts       [kinds]int
+	filled       int
+	lettered     int // those that have a letter
+	lower, upper int // those that start in each case
+	fullNames    int
+	hasYear      bool
+	// has and hasStem say that a given cell is among them, or a code that starts like it.
+	has, hasStem bool
 }
 
 // column also looks for the given cell.
@@ -90,6 +129,9 @@ func (s sample) column(column int, cell string) (c census) {
 		other := o.cells[column]
 		c.counts[o.kinds[column]]++
 		c.filled++
+		if hasLetter(other) {
+			c.lettered++
+		}
 		if startsWith(other, unicode.IsLower) {
 			c.lower++
 		} else if startsWith(other, unicode.IsUpper) {
@@ -105,20 +147,21 @@ func (s sample) column(column int, cell string) (c census) {
 	return c
 }
 
-func (c census) isText() bool { return 2*(c.counts[words]+c.counts[heading]) >= c.filled }
+func (c census) isText() bool      { return 2*(c.counts[words]+c.counts[heading]) >= c.filled }
+func (c census) isFullNames() bool { return 2*c.fullNames > c.filled }
 
 // isSurelyHeadedBy reports whether the usual name of a column can be no cell of this one.
 // Price may be a surname, and Teacher a role, even above the pupils' ages.
 func (c census) isSurelyHeadedBy(cell string, isName bool) bool {
 	if !c.isText() {
-		return isName || !namesPeople(cell)
+		return isName || !isRole(cell)
 	}
 	return !mayBeValue(cell) && (namesMembers(cell) || isName && saysWhatRowsAre(cell))
 }
 
-// differsInStyle reports whether a text starts in another case than all of its column, or
-// is one word in the place of a full name.
+// differsInStyle reports whether a word starts in another case than all of its column, or
+// stands in the place of a full name.
 func (c census) differsInStyle(cell string, isName bool) bool {
-	isOtherCase := c.upper == c.filled && startsWith(cell, unicode.IsLower) || c.lower == c.filled && startsWith(cell, unicode.IsUpper)
-	return c.filled > 1 && (isOtherCase || isName && 10*c.fullNames >= 9*c.filled && !strings.Contains(cell, " "))
+	isOtherCase := c.upper == c.filled && startsWith(cell, unicode.IsLower) || c.lower == c.filled && c.isText() && startsWith(cell, unicode.IsUpper)
+	return c.filled > 1 && !strings.Contains(cell, " ") && (isOtherCase || isName && c.isFullNames())
 }

@@ -22,6 +22,8 @@ type sum struct {
 	value           float64
 	count, positive int
 	decimals        int // the most that a term has
+	last            float64
+	varies          bool
 }
 
 // add takes a row that is a member, unless there is a doubt.
@@ -44,67 +46,73 @@ func (t *tally) add(cells []string, doubt Doubt) {
 }
 
 func (s *sum) add(value float64, decimals int) {
+	s.varies, s.last = s.varies || s.count > 0 && value != s.last, value
 	s.value, s.count, s.decimals = s.value+value, s.count+1, max(s.decimals, decimals)
 	if value > 0 {
 		s.positive++
 	}
 }
 
-// gives reports whether a number is the sum or the rounded mean. It also returns how many terms
-// speak against chance, which is none for a mean that is written like the terms.
-func (s *sum) gives(value float64, decimals int) (ok bool, terms int) {
-	switch {
-	case s.positive >= 2 && math.Abs(s.value-value) < 1e-9*math.Abs(value):
-		return true, s.positive
-	case s.count < 2 || math.Abs(s.value/float64(s.count)-value) > 0.501*math.Pow10(-decimals):
-		return false, 0
-	case decimals > s.decimals:
-		return true, s.count
+// A match says how well a number fits those above it.
+type match uint8
+
+const (
+	noMatch match = iota
+	near          // it is their mean, rounded to a whole number
+	exact         // it is their mean, their count or a small sum, as a member's number often is by chance
+	telling       // it is a larger sum, or a mean with more decimals than they have
+)
+
+func (s *sum) match(value float64, decimals int) match {
+	const smallSum, fewTerms = 10, 2
+	if s.positive >= 2 && math.Abs(s.value-value) < 1e-9*math.Abs(value) {
+		if value <= smallSum && decimals == 0 || s.positive <= fewTerms {
+			return exact
+		}
+		return telling
 	}
-	return true, 0
+	offMean := math.Abs(s.value/float64(s.count) - value)
+	switch {
+	case !s.varies || offMean > 0.501*math.Pow10(-decimals):
+		return noMatch
+	case decimals > s.decimals && s.count > fewTerms && math.Mod(value, 0.5) != 0: // half marks are common
+		return telling
+	case decimals > 0 || offMean == 0:
+		return exact
+	}
+	return near
 }
 
-// explains reports whether a row has only numbers after its label, most of which the members
-// above give, and one of them from at least so many terms.
-func (t *tally) explains(cells []string, leastTerms int) bool {
-	numbers, given, mostTerms := 0, 0, 0
+// match returns the best in a row whose other cells are numbers or empty, and mostly match.
+func (t *tally) match(cells []string) (best match) {
+	numbers, matching := 0, 0
 	for column := 1; column < min(len(cells), comparedColumns); column++ {
 		value, decimals, ok := amount(cells[column])
 		if !ok {
 			continue
 		}
-		byAll, terms := t.all[column].gives(value, decimals)
-		byPart, partTerms := t.part[column].gives(value, decimals)
-		numbers, mostTerms = numbers+1, max(mostTerms, terms, partTerms)
-		if byAll || byPart || value == float64(t.members) {
-			given++
+		found := max(t.all[column].match(value, decimals), t.part[column].match(value, decimals))
+		if value == float64(t.members) && t.members > 2 {
+			found = max(found, exact)
+		}
+		numbers, best = numbers+1, max(best, found)
+		if found != noMatch {
+			matching++
 		}
 	}
 	isText := func(cell string) bool { return kindOf(cell) != blank && kindOf(cell) != number }
-	return 2*given > numbers && mostTerms >= leastTerms && !slices.ContainsFunc(cells[1:], isText)
-}
-
-// sumsUp reports whether a row is a total of those above. A member's numbers can be such by
-// chance, so the more the row looks like a member, the more terms it takes.
-func (s *Sheet) sumsUp(above *tally, cells []string, isLast bool) bool {
-	const few, many = 3, 6
-	label, leastTerms := cells[0], many
-	switch {
-	case isLast && s.isUnlikeNames(label):
-		leastTerms = 0
-	case isLast && !isFullName(label):
-		leastTerms = few
+	if 2*matching <= numbers || slices.ContainsFunc(cells[1:], isText) {
+		return noMatch
 	}
-	return above.explains(cells, leastTerms) && (kindOf(label) < address || s.isUnlikeNames(label))
+	return best
 }
 
 var thousands = lazy.Regexp(`^-?[1-9]\d{0,2}((,\d{3})+(\.\d+)?|(\.\d{3})+,\d+)$`)
 
-// amount reads a number that may have a currency, a percent sign or a decimal comma.
+// amount reads a number that may have a currency, a unit or a decimal comma.
 func amount(cell string) (value float64, decimals int, ok bool) {
-	cell = strings.TrimFunc(cell, func(r rune) bool {
-		return r == '%' || unicode.IsSpace(r) || unicode.Is(unicode.Sc, r)
-	})
+	cell = strings.TrimLeftFunc(cell, func(r rune) bool { return r == ' ' || unicode.Is(unicode.Sc, r) })
+	cell = strings.TrimRightFunc(cell, func(r rune) bool { return !unicode.IsDigit(r) })
 	if cell == "" || strings.Trim(cell, "0123456789.,-") != "" {
 		return 0, 0, false
 	}

@@ -1,0 +1,91 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// usual says what most members at the top of a sheet are like, and so finds the rows that are not.
+type usual struct {
+	filled    int    // cells in a row
+	names     census // of the first column
+	stem      string // that most names start with, if they are codes
+	ofPeople  bool   // most rows have a full name in their first or second column
+	spacedOut bool   // an empty row stands between any two members
+	hasParts  bool   // a caption stands between an empty row and members, so the first row may be one too
+}
+
+// usualOf takes the rows below the header, and the column of their names.
+func usualOf(members sample, column, filled int) usual {
+	u := usual{filled: filled, names: members.column(column, ""), ofPeople: members.hasFullNames(0) || members.hasFullNames(1)}
+	u.spacedOut = len(members) > 1 && !slices.ContainsFunc(members[1:], func(o outline) bool { return !o.afterGap })
+	stems := map[string]int{}
+	for _, o := range members {
+		if column < len(o.cells) && o.kinds[column] == code {
+			stems[stem(o.cells[column])]++
+			if 2*stems[stem(o.cells[column])] > len(members) {
+				u.stem = stem(o.cells[column])
+			}
+		}
+	}
+	for i := 1; i < len(members)-1 && !u.spacedOut; i++ {
+		o := members[i]
+		if o.afterGap && !members[i+1].afterGap && o.filled == 1 && column < len(o.cells) && u.isCaption(o.cells[column], true) {
+			u.hasParts = u.hasParts || filled > 1
+		}
+	}
+	return u
+}
+
+// isUsualCode is true of P7 among P1, P2 and so on. Such a row is surely a member.
+func (u usual) isUsualCode(cell string) bool { return u.stem != "" && stem(cell) == u.stem }
+
+// isUnlikeNames is true of one word among full names, of a word among codes, of U10 among
+// words, and of "Cage 1" among M1 and M2.
+func (u usual) isUnlikeNames(cell string) bool {
+	switch k := kindOf(cell); {
+	case k.isText():
+		return !u.names.isText() || u.names.isFullNames() && !strings.Contains(cell, " ") || !startsWith(cell, unicode.IsLetter)
+	case k == code && u.stem != "":
+		return !u.isUsualCode(cell)
+	case k == code:
+		return 2*u.names.counts[code] < u.names.filled
+	default:
+		return k == number && u.names.isText()
+	}
+}
+
+// isCaption judges the one cell of a row. A label with a colon is a caption. Any other needs two
+// signs, since a member too may lack the other cells, follow an empty row or have an odd name.
+func (u usual) isCaption(cell string, setApart bool) bool {
+	isAlone := u.filled > 1
+	if strings.HasSuffix(cell, ":") || isAlone && strings.Contains(cell, ": ") {
+		return true
+	}
+	if u.isUsualCode(cell) {
+		return false
+	}
+	hasCaptionWord := len(cell) <= longCell && slices.ContainsFunc(wordsOf(cell), captionWords.has)
+	signs := []bool{isAlone, setApart, hasCaptionWord, u.isUnlikeNames(cell)}
+	return len(slices.DeleteFunc(signs, func(holds bool) bool { return !holds })) >= 2
+}
+
+// isSummary reports whether a row's numbers come from those above it. A member's may do so by
+// chance, so the more the row looks like a member, the closer the match must be.
+func (u usual) isSummary(above *tally, cells []string, at place) bool {
+	found, label := above.match(cells), cells[0]
+	if found == noMatch && !at.afterTotal {
+		return false
+	}
+	if u.isUnlikeNames(label) {
+		return at.afterTotal || found >= exact && (at.isLast || at.afterGap) || found == telling || at.isLast && at.afterGap
+	}
+	switch {
+	case !kindOf(label).isText():
+		return false
+	case u.names.isFullNames():
+		return found == telling && (at.isLast || at.afterTotal || at.afterGap)
+	}
+	return found == telling || found != noMatch && at.isLast && (at.afterGap || at.afterTotal)
+}
