@@ -260,23 +260,32 @@ func (g *graph) checkEdits(d dialect, texts [][]string) {
 	}
 }
 
-// checkTypedEpsilon refuses a letter such as ε in a file that shows an edit, unless every
-// state has it. Files of format versions 2 and 3 have such letters without listing them.
+// checkTypedEpsilon refuses a letter such as ε that may have been typed in, unless every state has
+// it. Files of format versions 2 and 3 have such letters without listing them. One of those is
+// read as it is, unless it shows an edit or is a complete DFA but for the states with that letter.
 func (g *graph) checkTypedEpsilon(d dialect, texts [][]string) {
-	doubtful := doubtfulLetters(g.Letters(), g.comment == nfaComment)
-	if g.Kind != model.Acceptor || g.KindGiven && !g.Diagram || len(doubtful) == 0 || g.listed == 0 && g.isAsWritten(texts) {
+	if g.Kind != model.Acceptor || g.KindGiven && !g.Diagram {
 		return
 	}
-	for _, letter := range doubtful {
-		line, sources := 0, map[int32]bool{}
+	for _, letter := range doubtfulLetters(g.Letters(), g.comment == nfaComment) {
+		line, sources, transitions := 0, map[int32]bool{}, map[int32]int{}
 		for _, e := range g.edges {
+			transitions[e.From] += len(texts[e.Letter])
 			for _, text := range texts[e.Letter] {
 				if read, _ := d.transition(0, text); read == letter {
 					line, sources[e.From] = cmp.Or(line, int(e.Line)), true
 				}
 			}
 		}
-		if _, states := g.countStates((*node).accepts); len(sources) < states && !g.named[letter] {
+		_, states := g.countStates((*node).accepts)
+		complete := 0
+		for state, count := range transitions {
+			if !sources[state] && count == len(g.Letters())-1 {
+				complete++
+			}
+		}
+		wasComplete := g.comment != nfaComment && len(sources)+complete == states
+		if len(sources) < states && !g.named[letter] && (g.listed > 0 || wasComplete || !g.isAsWritten(texts)) {
 			g.Failf(line, `%q may be a letter or epsilon; --kind dfa reads a letter, and for epsilon write ε in a graph with comment="kind=nfa"`, letter)
 		}
 	}

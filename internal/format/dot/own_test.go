@@ -1,6 +1,7 @@
 package dot_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -34,16 +35,21 @@ func TestOwnDrawingsThatDeclareNothing(t *testing.T) {
 	})
 }
 
-func TestAnUnlistedEpsilonIsALetterUntilTheFileShowsAnEdit(t *testing.T) {
-	const first, epsilon, last = "\tn1->n2[label=\"a\"];\n", "\tn1->n1[label=\"ε\"];\n", "\tn2->n1[label=\"a\"];\n"
+func TestAnUnlistedEpsilonIsALetterUnlessItMayHaveBeenTyped(t *testing.T) {
+	edge := func(from, to int, label string) string {
+		return fmt.Sprintf("\tn%d->n%d[label=%q];\n", from, to, label)
+	}
 	drawn := func(edges ...string) string { return twoStates("\n" + strings.Join(edges, "")) }
-	formattest.Reads(t, []formattest.Case{{Text: drawn(first, epsilon, last), Want: `dfa | > 0: a -> 1, "ε" -> 0 | 1: a -> 0`}})
+	first, epsilon, last := edge(1, 2, "a, b"), edge(1, 1, "ε"), edge(2, 1, "a")
+	formattest.Reads(t, []formattest.Case{{Text: drawn(first, epsilon, last), Want: `dfa | > 0: a -> 1, b -> 1, "ε" -> 0 | 1: a -> 0`}})
 	for _, edited := range []string{
 		drawn(first, last, epsilon),
 		drawn(first, "\tn1 -> n1 [label=ε];\n", last),
-		drawn(first, "\tn1->n2[label=\"ε\"];\n", last),
-		drawn(first, "\tn1->n1[label=\"a, ε\"];\n", last),
-		strings.Replace(drawn(first, epsilon, last), "{", `{ comment="kind=dfa"; letters="a";`, 1),
+		drawn(first, edge(1, 2, "ε"), last),
+		drawn(first, edge(1, 1, "a, ε"), last),
+		drawn(first, epsilon, edge(2, 1, "a, b")),
+		drawn(edge(1, 2, "a, ε"), edge(2, 1, "a, b")),
+		strings.Replace(drawn(first, epsilon, last), "{", `{ comment="kind=dfa"; letters="a, b";`, 1),
 	} {
 		formattest.Refuses(t, []formattest.Case{{Text: edited, Want: "may be a letter or epsilon"}})
 	}
