@@ -52,7 +52,7 @@ func (r Report) Write(out io.Writer, format string, plot Plot) error {
 				w.Text(" (the last three may be too low by less than ").Int(s.Width).Byte(')')
 			}
 			if s.Without > 0 {
-				w.Text("; ").Int(s.Without).Text(" without a value left out")
+				w.Text("; left out for having no value: ").Int(s.Without)
 			}
 			w.Byte('\n').Text(chart.Distribution(s).Histogram())
 		}
@@ -234,7 +234,7 @@ func (p Plot) draw(r Report) error {
 		series = slices.DeleteFunc(series, func(s experiment.Result) bool { return s.Samples == 0 })
 		switch {
 		case len(series) == 0:
-			return usage.Errorf("there is no sample for --plot to draw in %s", p.Value)
+			continue
 		case r.Swept == nil:
 			panels = append(panels, chart.Bars{Distribution: chart.Distribution(series[0]), Caption: caption(series[0].Summary)})
 		default:
@@ -244,6 +244,9 @@ func (p Plot) draw(r Report) error {
 			}
 			panels = append(panels, trend)
 		}
+	}
+	if panels == nil {
+		return usage.Errorf("there is no sample for --plot to draw in %s", p.Value)
 	}
 	if err := checkPanels(len(panels)); err != nil {
 		return err

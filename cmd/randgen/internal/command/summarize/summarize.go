@@ -73,7 +73,7 @@ func (f *flags) run(paths []string) error {
 	case report.Results == nil:
 		return usage.Errorf("there are no rows in %s, or in any other file given; --measure writes them, with --format json or csv", input.Name(paths[0]))
 	}
-	if f.plot.Given && report.Results[0].Samples == 0 {
+	if f.plot.Given && !slices.ContainsFunc(report.Results, func(r experiment.Result) bool { return r.Samples > 0 }) {
 		return usage.Errorf("there is no sample for --plot to draw in %s", f.plot.Value)
 	}
 	if f.plot.Given {
