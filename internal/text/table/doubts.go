@@ -30,7 +30,7 @@ func (s *Sheet) Doubts(naming []int) iter.Seq2[Row, []Doubt] {
 	return func(yield func(Row, []Doubt) bool) {
 		var doubts []Doubt
 		var previous Doubt
-		var above tally
+		var above sums
 		for row, saved := range s.paired() {
 			doubts = doubts[:0]
 			if row.Hidden {
@@ -76,7 +76,7 @@ func (s *Sheet) doubt(cells []string, saved Row, naming []int, at place) Doubt {
 		return SecondHeader
 	case isTotal(first, at.isLast) || isTotal(cells[naming[0]], at.isLast) || at.afterTotal && afterTotals.has(strings.ToLower(first)):
 		return Total
-	case isComment(cells) || isCaption && len(saved.Merged) == 0:
+	case isComment(cells) || strings.HasSuffix(first, ":") || isCaption && len(saved.Merged) == 0:
 		return Remark
 	case !slices.ContainsFunc(naming, func(i int) bool { return strings.Trim(cells[i], "-–—?. ") != "" }):
 		return Nameless
@@ -127,7 +127,7 @@ func (s *Sheet) findSecondHeader() int {
 		return 0
 	}
 	found, label := s.top.signsOf(i), s.top[i].cells[0]
-	if slices.Contains([]string{"unit", "units", "points possible", "out of"}, strings.ToLower(label)) || found.units > found.like || found.like == 0 && found.unlike+found.either > 1 ||
+	if slices.Contains([]string{"unit", "units", "points possible", "out of"}, strings.ToLower(label)) || found.units > found.member || found.member == 0 && found.header+found.either > 1 ||
 		strings.EqualFold(label, "max") && s.usual.isUnlikeNames(label) {
 		return s.top[i].line
 	}

@@ -41,7 +41,7 @@ func newSample(rows iter.Seq[Row], hints Hints) (s sample) {
 		}
 		o := outline{line: row.Line, width: len(row.Cells), afterGap: row.AfterGap, comment: isComment(row.Cells)}
 		o.asked = slices.ContainsFunc(row.Cells, hints.names)
-		o.prose = len(row.Cells) > 1 && strings.Contains(row.text, row.Cells[0]+", ") && kindOf(row.Cells[1]) == words
+		o.prose = len(row.Cells) > 1 && strings.Contains(row.text, row.Cells[0]+", ") && kindOf(row.Cells[0]) != number && kindOf(row.Cells[1]) == words
 		for i, cell := range row.Cells {
 			if hints.hides(i) || i > 0 && cell == row.Cells[i-1] && slices.Contains(row.Merged, i) {
 				cell = ""
@@ -147,7 +147,7 @@ func (s sample) hasOnlyTitlesAbove(i int, top []signs) bool {
 			return false
 		case o.comment || o.filled == 0 || isLabel && (named || o.filled < header.filled):
 		case o.filled < header.filled && named && !top[above].isMember():
-		case 2*o.filled <= header.filled && (named || !top[above].named || above == i-1 && top[i].unlike > 0 && top[i].like == 0):
+		case 2*o.filled <= header.filled && (named || !top[above].named || above == i-1 && top[i].header > 0 && top[i].member == 0):
 		case o.filled < header.filled && header.afterGap && !top[above].named:
 		case named && (header.afterGap || i == 1 && header.filled == 1 && header.kinds[0] == heading) && !o.namesMembers() &&
 			(o.filled == 1 || o.filled == 2 && o.kinds[0] == heading || above == 0 && !top[above].isHeader() && !top[above].isMember()):

@@ -46,7 +46,7 @@ const (
 	personWords vocabulary = " student students pupil pupils participant participants person persons people member members" +
 		" patient patients subject subjects player players employee employees attendee attendees guest guests child children" +
 		" teacher teachers staff candidate author user who volunteer volunteers athlete athletes learner trainee speaker animal" +
-		" kid kids parent coach captain leader delegate camper swimmer runner rider rower skater gymnast singer dancer" +
+		" kid kids parent coach captain leader delegate camper swimmer runner rider rower golfer skater gymnast singer dancer" +
 		" schüler schülerin teilnehmer teilnehmerin mitarbeiter spieler kind élève élèves étudiant enfant joueur" +
 		" alumno alumna alumnos estudiante jugador aluno aluna studente alunno giocatore leerling deelnemer elev deltaker nimi" +
 		" uczeń öğrenci ученик студент участник الطالب 学生 选手 生徒 학생 "
@@ -63,7 +63,7 @@ const (
 	alsoValues vocabulary = " child guest kind ime id email yes control blank "
 	// captionWords head a part of a list, alone or in a phrase.
 	captionWords vocabulary = " boys girls men women waitlist reserves substitutes seniors juniors adults beginners advanced" +
-		" list team group class year session section cage room table" +
+		" list team group class year session section cage room table monday tuesday wednesday thursday friday saturday sunday" +
 		" warteliste jungen mädchen gruppe klasse garçons filles groupe équipe grupo equipo "
 	// remarkWords head a column beside others, but alone they head a page of remarks.
 	remarkWords  vocabulary = " notes comment comments description title text "

@@ -21,22 +21,21 @@ const (
 // signs count those of a row. One sign of a header is too few unless it is sure, since
 // "Ann, Injured" may stand above "Bob, 12".
 type signs struct {
-	like, either, unlike int
-	named                bool // its usual names of columns outweigh the rest
-	units                int
+	member, either, header int  // the last counts the sure names too
+	named                  bool // its usual names of columns outweigh the rest
+	units                  int
 }
 
-func (s signs) isHeader() bool { return s.named || s.unlike > max(1, 2*s.like) }
-func (s signs) isMember() bool { return s.like > 0 && s.unlike+s.either == 0 && !s.named }
+func (s signs) isHeader() bool { return s.named || s.header > max(1, 2*s.member) }
+func (s signs) isMember() bool { return s.member > 0 && s.header+s.either == 0 && !s.named }
 
 // signsOf compares row i with the rows below, but for those that repeat it.
-func (s sample) signsOf(i int) signs {
+func (s sample) signsOf(i int) (all signs) {
 	o := s[i]
 	repeats := func(other outline) bool { return sameCells(o.cells, other.cells) }
 	below := slices.DeleteFunc(slices.Clone(s[i+1:]), func(other outline) bool { return other.comment || repeats(other) })
 	var count [signKinds]int
-	var headings, units int
-	name, otherStyle := slices.IndexFunc(o.cells, isFilled), false
+	name, headings, otherStyle := slices.IndexFunc(o.cells, isFilled), 0, false
 	for column, cell := range o.cells {
 		c := below.column(column, cell)
 		found := o.signOf(column, name, c)
@@ -45,28 +44,29 @@ func (s sample) signsOf(i int) signs {
 			headings++
 		}
 		if found >= ofEither && isUnit(cell) {
-			units++
+			all.units++
 		}
 		otherStyle = otherStyle || found != ofEither && o.kinds[column].isText() && c.differsInStyle(cell, column == name)
 	}
-	all := signs{like: count[ofMember], either: count[ofEither], unlike: count[ofHeader] + count[sureName], units: units}
-	isNumbered := i == 0 && countsUp(o.cells)
-	if isNumbered {
-		all.like, all.either = 0, all.either+1
+	all.member, all.either, all.header = count[ofMember], count[ofEither], count[ofHeader]+count[sureName]
+	if i == 0 && countsUp(o.cells) {
+		all.member, all.either = 0, all.either+1
 	}
 	// The way in which a row is written only tips the scales.
-	if all.unlike > 0 && otherStyle {
-		all.unlike++
+	if all.header > 0 && otherStyle {
+		all.header++
 	}
-	if all.unlike > 0 && o.fullName >= 0 && below.hasFullNames(o.fullName) {
-		all.like++
+	if all.header > 0 && o.fullName >= 0 && below.hasFullNames(o.fullName) {
+		all.member++
 	}
 	saysName := name >= 0 && o.kinds[name] == heading && namesMembers(o.cells[name]) && !mayBeValue(o.cells[name])
 	again := slices.IndexFunc(s[i+1:], repeats)
-	if o.filled == 1 && all.unlike > 0 && !saysName && (again == 0 || again > 0 && headings == 0) {
-		return signs{} // a header that is repeated, or a value that comes again
+	mayBeValueTwice := o.filled == 1 && !saysName && (again == 0 || again > 0 && headings == 0)
+	if all.header > 0 && mayBeValueTwice {
+		return signs{}
 	}
-	all.named = o.asked || count[sureName] > 0 && (saysName || all.unlike > all.like) || headings > max(1, all.like)
+	sureNameWins := count[sureName] > 0 && (saysName || all.header > all.member)
+	all.named = o.asked || sureNameWins || headings > max(1, all.member)
 	return all
 }
 
@@ -74,38 +74,50 @@ func (s sample) signsOf(i int) signs {
 func (o outline) signOf(column, name int, c census) sign {
 	cell, k, isName := o.cells[column], o.kinds[column], column == name
 	isHeading := k == heading && (!c.has || namesMembers(cell)) && 4*c.counts[heading] <= max(c.filled, 4)
+	mayDescribeName := !isName && name >= 0 && o.kinds[name] == words && (isRole(cell) || mayBeValue(cell) && c.isText() || isRemark(cell, o.cells[name]))
+	isOnlyYear := isYear(cell) && !c.hasYear
+	hasOnlyUnit := k == number && hasLetter(cell) && c.lettered == 0 && c.filled > 0
+	headsFigures := isName && o.hasNoOtherName(column) && c.counts[number]+c.counts[date]+c.counts[address] == c.filled
 	switch {
 	case k == blank, o.filled == 1 && remarkWords.has(strings.ToLower(cell)):
 		return noSign
 	case isHeading && c.isSurelyHeadedBy(cell, isName):
 		return sureName
-	case isHeading && !isName && o.kinds[name] == words && (isRole(cell) || mayBeValue(cell) && c.isText() || isRemark(cell, o.cells[name])):
+	case isHeading && mayDescribeName:
 		return ofEither
-	case isHeading:
+	case isHeading, isOnlyYear && slices.ContainsFunc(slices.Concat(o.cells[:column], o.cells[column+1:]), isYear):
 		return ofHeader
-	case isYear(cell) && !c.hasYear && slices.ContainsFunc(slices.Concat(o.cells[:column], o.cells[column+1:]), isYear):
-		return ofHeader
-	case isYear(cell) && !c.hasYear, k == number && hasLetter(cell) && c.lettered == 0 && c.filled > 0:
+	case isOnlyYear, hasOnlyUnit:
 		return ofEither
 	case k == address || c.has || k == code && c.hasStem || k.isFigure() && 2*c.counts[k] > c.filled:
 		return ofMember
 	case k == number || c.isText() || 10*c.counts[k] > c.filled:
 		return noSign
-	case isName && (k == words || k == code && column > 0) && c.counts[number]+c.counts[date]+c.counts[address] == c.filled:
+	case headsFigures:
 		return sureName
-	case mayBeValue(cell) || slices.Contains(o.cells[:column], cell) || !isName && isRemark(cell, o.cells[name]):
+	case mayDescribeName || mayBeValue(cell) || slices.Contains(o.cells[:column], cell):
 		return ofEither
 	}
 	return ofHeader
 }
 
+// hasNoOtherName reports whether a row that starts with text above numbers can be no member who
+// lacks a number, as "New, Ann" is. The text is No, or "Quiz 1" beside an empty corner, or a word
+// with only lower case after it.
+func (o outline) hasNoOtherName(first int) bool {
+	mayBeName := func(cell string) bool { return hasLetter(cell) && !startsWith(cell, unicode.IsLower) }
+	mayHead := o.kinds[first] == words || o.kinds[first] == code && first > 0
+	return strings.EqualFold(o.cells[first], "no") || mayHead && !slices.ContainsFunc(o.cells[first+1:], mayBeName)
+}
+
 // isRemark reports whether a cell is written unlike the name beside it, as "ill" and "DNF"
 // are beside Ann. The cells of a header are mostly written alike.
 func isRemark(cell, name string) bool {
-	isShortCapitals := func(text string) bool {
-		return len(text) <= 3 && text == strings.ToUpper(text) && startsWith(text, unicode.IsUpper)
+	if !startsWith(name, unicode.IsUpper) || strings.Contains(cell, "_") {
+		return false
 	}
-	return startsWith(name, unicode.IsUpper) && !strings.Contains(cell, "_") && (startsWith(cell, unicode.IsLower) || isShortCapitals(cell) && name != strings.ToUpper(name))
+	isInitials := len(cell) <= 3 && cell == strings.ToUpper(cell) && startsWith(cell, unicode.IsUpper) && !hasDigit(cell)
+	return startsWith(cell, unicode.IsLower) || isInitials && name != strings.ToUpper(name)
 }
 
 // A census counts the filled cells of a column.

@@ -10,12 +10,14 @@ import (
 	"github.com/randgen-go/randgen/internal/base/lazy"
 )
 
-// A tally adds up the columns of the members so far, and so finds a total or an average
+// sums add up the columns of the members so far, and so find a total or an average
 // whatever its label.
-type tally struct {
+type sums struct {
 	all, part [comparedColumns]sum // a part ends at a total
 	members   int
-	closed    bool // the part has had its total
+	// texts counts the cells of each column that have no digit, and is below 0 once one has.
+	texts  [comparedColumns]int
+	closed bool // the part has had its total
 }
 
 type sum struct {
@@ -27,7 +29,7 @@ type sum struct {
 }
 
 // add takes a row that is a member, unless there is a doubt.
-func (t *tally) add(cells []string, doubt Doubt) {
+func (t *sums) add(cells []string, doubt Doubt) {
 	if doubt != "" {
 		t.closed = t.closed || doubt == Total
 		return
@@ -37,6 +39,11 @@ func (t *tally) add(cells []string, doubt Doubt) {
 	}
 	t.members++
 	for column := 1; column < min(len(cells), comparedColumns); column++ {
+		if hasDigit(cells[column]) {
+			t.texts[column] = math.MinInt
+		} else if cells[column] != "" {
+			t.texts[column]++
+		}
 		value, decimals, ok := amount(cells[column])
 		if ok {
 			t.all[column].add(value, decimals)
@@ -53,6 +60,16 @@ func (s *sum) add(value float64, decimals int) {
 	}
 }
 
+// hasFigureBelowText is true of "Boys, 13" below a column of F and M.
+func (t *sums) hasFigureBelowText(cells []string) bool {
+	for column := 1; column < min(len(cells), comparedColumns); column++ {
+		if t.texts[column] > 2 && startsWith(cells[column], unicode.IsDigit) {
+			return true
+		}
+	}
+	return false
+}
+
 // A match says how well a number fits those above it.
 type match uint8
 
@@ -63,7 +80,7 @@ const (
 	telling       // it is a larger sum, or a mean with more decimals than they have
 )
 
-func (s *sum) match(value float64, decimals int) match {
+func (s *sum) fit(value float64, decimals int) match {
 	const smallSum, fewTerms = 10, 2
 	if s.positive >= 2 && math.Abs(s.value-value) < 1e-9*math.Abs(value) {
 		if value <= smallSum && decimals == 0 || s.positive <= fewTerms {
@@ -83,15 +100,15 @@ func (s *sum) match(value float64, decimals int) match {
 	return near
 }
 
-// match returns the best in a row whose other cells are numbers or empty, and mostly match.
-func (t *tally) match(cells []string) (best match) {
+// bestFit returns the best match in a row whose cells after its label are numbers or empty, and mostly match.
+func (t *sums) bestFit(cells []string, label int) (best match) {
 	numbers, matching := 0, 0
-	for column := 1; column < min(len(cells), comparedColumns); column++ {
+	for column := label + 1; column < min(len(cells), comparedColumns); column++ {
 		value, decimals, ok := amount(cells[column])
 		if !ok {
 			continue
 		}
-		found := max(t.all[column].match(value, decimals), t.part[column].match(value, decimals))
+		found := max(t.all[column].fit(value, decimals), t.part[column].fit(value, decimals))
 		if value == float64(t.members) && t.members > 2 {
 			found = max(found, exact)
 		}
@@ -101,7 +118,7 @@ func (t *tally) match(cells []string) (best match) {
 		}
 	}
 	isText := func(cell string) bool { return kindOf(cell) != blank && kindOf(cell) != number }
-	if 2*matching <= numbers || slices.ContainsFunc(cells[1:], isText) {
+	if 2*matching <= numbers || slices.ContainsFunc(cells[label+1:], isText) {
 		return noMatch
 	}
 	return best

@@ -18,7 +18,7 @@ type usual struct {
 
 // usualOf takes the rows below the header, and the column of their names.
 func usualOf(members sample, column, filled int) usual {
-	u := usual{filled: filled, names: members.column(column, ""), ofPeople: members.hasFullNames(0) || members.hasFullNames(1)}
+	u := usual{filled: filled, names: members.column(column, ""), ofPeople: members.hasFullNames(column) || members.hasFullNames(column+1)}
 	u.spacedOut = len(members) > 1 && !slices.ContainsFunc(members[1:], func(o outline) bool { return !o.afterGap })
 	stems := map[string]int{}
 	for _, o := range members {
@@ -73,19 +73,23 @@ func (u usual) isCaption(cell string, setApart bool) bool {
 
 // isSummary reports whether a row's numbers come from those above it. A member's may do so by
 // chance, so the more the row looks like a member, the closer the match must be.
-func (u usual) isSummary(above *tally, cells []string, at place) bool {
-	found, label := above.match(cells), cells[0]
-	if found == noMatch && !at.afterTotal {
-		return false
+func (u usual) isSummary(above *sums, cells []string, at place) bool {
+	const manyMembers = 6
+	label := slices.IndexFunc(cells, isFilled)
+	isSetApart := at.afterGap || at.afterTotal
+	if isSetApart && !u.isUsualCode(cells[label]) && above.hasFigureBelowText(cells) {
+		return true
 	}
-	if u.isUnlikeNames(label) {
-		return at.afterTotal || found >= exact && (at.isLast || at.afterGap) || found == telling || at.isLast && at.afterGap
-	}
+	found, isAtEdge := above.bestFit(cells, label), at.isLast || isSetApart
 	switch {
-	case !kindOf(label).isText():
+	case found == noMatch && !at.afterTotal:
 		return false
-	case u.names.isFullNames():
-		return found == telling && (at.isLast || at.afterTotal || at.afterGap)
+	case u.isUnlikeNames(cells[label]):
+		return at.afterTotal || found == telling || found == exact && isAtEdge || at.isLast && isSetApart
+	case !kindOf(cells[label]).isText():
+		return false
+	case found == telling:
+		return isAtEdge || above.members >= manyMembers && !u.names.isFullNames()
 	}
-	return found == telling || found != noMatch && at.isLast && (at.afterGap || at.afterTotal)
+	return found == exact && at.isLast && isSetApart
 }

@@ -172,7 +172,7 @@ func (r *Roster) sortRows() error {
 		case undecided == 0:
 			first.line, first.doubt, first.text = row.Line, doubts[open], joinFilled(row.Cells)
 		case undecided < mostNamed:
-			others = append(others, fmt.Sprintf("line %d (%.20q)", row.Line, joinFilled(row.Cells)))
+			others = append(others, fmt.Sprintf("line %d (%s)", row.Line, shorten(row.Cells[slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })])))
 		case undecided == mostNamed:
 			others = append(others, "...")
 		}
