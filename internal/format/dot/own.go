@@ -292,7 +292,7 @@ func (g *graph) checkTypedEpsilon(d dialect, texts [][]string) {
 }
 
 // writtenEdge matches the line of an edge as the two writers spell it.
-var writtenEdge = lazy.Regexp(`(?m)^(?:\tn\d+->n\d+|s\d+ -> s\d+ )\[label="(?:[^"\\]|\\.|"\+")*"\];$`)
+var writtenEdge = lazy.Regexp(`(?m)^(?:\tn\d+->n\d+|s\d+ -> s\d+ )\[label="(?:[^"\\]|\\.|"\+")*"\]; *$`)
 
 // isAsWritten reports whether the edges are as a writer leaves them: in its spelling, those of a
 // state together, merged in a drawing, and deterministic unless the file declares an NFA.

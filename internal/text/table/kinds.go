@@ -55,7 +55,7 @@ const (
 	columnWords = personWords + thingWords + "block room class group age sex gender first last given family full mail e address" +
 		" phone town dept role title grade score scores level year date time status type category notes comment comments" +
 		" description label value number no nr code roll position text answer term shift club treatment cohort section" +
-		" height weight mass points marks gpa salary amount price quantity count rank rating result yield" +
+		" born birthday dob height weight mass points marks gpa salary amount price quantity count rank rating result yield" +
 		" klasse gruppe raum geschlecht ort alter note punkte classe groupe sexe ville âge grupo curso correo edad nota turma" +
 		" idade voto età klas leeftijd cijfer ålder poäng wiek ocena puan yaş группа класс возраст балл оценка الدرجة" +
 		" 性别 班级 年龄 成绩 点数 年齢 점수 나이 "
