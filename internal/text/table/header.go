@@ -149,7 +149,7 @@ func (s sample) hasOnlyTitlesAbove(i int, top []signs) bool {
 		case o.filled < header.filled && named && !top[above].isMember():
 		case 2*o.filled <= header.filled && (named || !top[above].named || above == i-1 && top[i].header > 0 && top[i].member == 0):
 		case o.filled < header.filled && header.afterGap && !top[above].named:
-		case named && (header.afterGap || i == 1 && header.filled == 1 && header.kinds[0] == heading) && !o.namesMembers() &&
+		case named && (header.afterGap || i == 1 && header.filled == 1 && slices.Contains(header.kinds, heading)) && !o.namesMembers() &&
 			(o.filled == 1 || o.filled == 2 && o.kinds[0] == heading || above == 0 && !top[above].isHeader() && !top[above].isMember()):
 			setApart++
 		default:

@@ -60,6 +60,7 @@ var sheets = map[string]string{
 	"Term 2\n\nName\nAlder, A\nBirch, B\n":               "Name / Alder, A / Birch, B",
 	"School\nClass 5B\nMay 2026\n\nName\nAlder\nBirch\n": "Name / Alder / Birch",
 	"Course,Botany\nRoom,West\n\nName,Age\nAlder,9\n":    "Name|Age / Alder|9",
+	",Choir\n,Name\n,Alder\n,Birch\n":                    "Name / Alder / Birch",
 	"Choir\nName\nAlder\nBirch\n":                        "Name / Alder / Birch",
 
 	// Headers.
