@@ -31,21 +31,22 @@ func (s *Sheet) Doubts(naming []int) iter.Seq2[Row, []Doubt] {
 		var doubts []Doubt
 		var previous Doubt
 		var above sums
+		var amounts []amount
 		for row, saved := range s.paired() {
-			doubts = doubts[:0]
+			doubts, amounts = doubts[:0], appendAmounts(amounts[:0], row.Cells)
 			if row.Hidden {
 				doubts = append(doubts, Hidden)
 			}
 			at := place{afterGap: row.AfterGap && !s.usual.spacedOut, afterTotal: previous == Total, isLast: saved.Line == s.lastLine}
 			at.mayHeadPart = at.afterGap || at.afterTotal || previous == Remark || above.members == 0 && s.usual.hasParts
 			doubt := s.doubt(row.Cells, saved, naming, at)
-			if doubt == "" && s.usual.isSummary(&above, row.Cells, at) {
+			if doubt == "" && s.usual.isSummary(&above, row.Cells, amounts, at) {
 				doubt = Total
 			}
 			if doubt != "" {
 				doubts = append(doubts, doubt)
 			}
-			above.add(row.Cells, doubt)
+			above.add(row.Cells, amounts, doubt)
 			previous = doubt
 			if !yield(row, doubts) {
 				return

@@ -29,7 +29,7 @@ type sum struct {
 }
 
 // add takes a row that is a member, unless there is a doubt.
-func (t *sums) add(cells []string, doubt Doubt) {
+func (t *sums) add(cells []string, amounts []amount, doubt Doubt) {
 	if doubt != "" {
 		t.closed = t.closed || doubt == Total
 		return
@@ -44,11 +44,10 @@ func (t *sums) add(cells []string, doubt Doubt) {
 		} else if cells[column] != "" {
 			t.texts[column]++
 		}
-		value, decimals, ok := amount(cells[column])
-		if ok {
-			t.all[column].add(value, decimals)
-			t.part[column].add(value, decimals)
-		}
+	}
+	for _, a := range amounts {
+		t.all[a.column].add(a.value, a.decimals)
+		t.part[a.column].add(a.value, a.decimals)
 	}
 }
 
@@ -101,15 +100,14 @@ func (s *sum) fit(value float64, decimals int) match {
 }
 
 // bestFit returns the best match in a row whose cells after its label are numbers or empty, and mostly match.
-func (t *sums) bestFit(cells []string, label int) (best match) {
+func (t *sums) bestFit(cells []string, amounts []amount, label int) (best match) {
 	numbers, matching := 0, 0
-	for column := label + 1; column < min(len(cells), comparedColumns); column++ {
-		value, decimals, ok := amount(cells[column])
-		if !ok {
+	for _, a := range amounts {
+		if a.column == label {
 			continue
 		}
-		found := max(t.all[column].fit(value, decimals), t.part[column].fit(value, decimals))
-		if value == float64(t.members) && t.members > 2 {
+		found := max(t.all[a.column].fit(a.value, a.decimals), t.part[a.column].fit(a.value, a.decimals))
+		if a.value == float64(t.members) && t.members > 2 {
 			found = max(found, exact)
 		}
 		numbers, best = numbers+1, max(best, found)
@@ -126,8 +124,25 @@ func (t *sums) bestFit(cells []string, label int) (best match) {
 
 var thousands = lazy.Regexp(`^-?[1-9]\d{0,2}((,\d{3})+(\.\d+)?|(\.\d{3})+,\d+)$`)
 
-// amount reads a number that may have a currency, a unit or a decimal comma.
-func amount(cell string) (value float64, decimals int, ok bool) {
+// An amount is the number in a cell.
+type amount struct {
+	value            float64
+	decimals, column int
+}
+
+// appendAmounts appends those of a row after its first cell.
+func appendAmounts(amounts []amount, cells []string) []amount {
+	for column := 1; column < min(len(cells), comparedColumns); column++ {
+		value, decimals, ok := readAmount(cells[column])
+		if ok {
+			amounts = append(amounts, amount{value, decimals, column})
+		}
+	}
+	return amounts
+}
+
+// readAmount reads a number that may have a currency, a unit or a decimal comma.
+func readAmount(cell string) (value float64, decimals int, ok bool) {
 	cell = strings.TrimLeftFunc(cell, func(r rune) bool { return r == ' ' || unicode.Is(unicode.Sc, r) })
 	cell = strings.TrimRightFunc(cell, func(r rune) bool { return !unicode.IsDigit(r) })
 	if cell == "" || strings.Trim(cell, "0123456789.,-") != "" {

@@ -29,11 +29,9 @@ func usualOf(members sample, column, filled int) usual {
 			}
 		}
 	}
-	for i := 1; i < len(members)-1 && !u.spacedOut; i++ {
+	for i := 1; i < len(members)-1 && filled > 1 && !u.hasParts; i++ {
 		o := members[i]
-		if o.afterGap && !members[i+1].afterGap && o.filled == 1 && column < len(o.cells) && u.isCaption(o.cells[column], true) {
-			u.hasParts = u.hasParts || filled > 1
-		}
+		u.hasParts = o.afterGap && !members[i+1].afterGap && o.filled == 1 && column < len(o.cells) && u.isCaption(o.cells[column], true)
 	}
 	return u
 }
@@ -73,14 +71,14 @@ func (u usual) isCaption(cell string, setApart bool) bool {
 
 // isSummary reports whether a row's numbers come from those above it. A member's may do so by
 // chance, so the more the row looks like a member, the closer the match must be.
-func (u usual) isSummary(above *sums, cells []string, at place) bool {
+func (u usual) isSummary(above *sums, cells []string, amounts []amount, at place) bool {
 	const manyMembers = 6
 	label := slices.IndexFunc(cells, isFilled)
 	isSetApart := at.afterGap || at.afterTotal
 	if isSetApart && !u.isUsualCode(cells[label]) && above.hasFigureBelowText(cells) {
 		return true
 	}
-	found, isAtEdge := above.bestFit(cells, label), at.isLast || isSetApart
+	found, isAtEdge := above.bestFit(cells, amounts, label), at.isLast || isSetApart
 	switch {
 	case found == noMatch && !at.afterTotal:
 		return false
