@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -143,17 +144,20 @@ func isOutput(sheet *table.Sheet) bool {
 
 const otherSample table.Doubt = "belongs to another sample than the first"
 
-// sortRows counts the members, and notes the other rows. It refuses the first row in
-// doubt about which no flag decides.
+// A doubted row is one about which no flag decides.
+type doubted struct {
+	line  int
+	doubt table.Doubt
+	cells []string
+}
+
+// mostNamed bounds the rows that a refusal names. It names several, since one flag decides about them all.
+const mostNamed = 8
+
+// sortRows counts the members, and notes the other rows. It refuses those in doubt
+// about which no flag decides.
 func (r *Roster) sortRows() error {
-	// The refusal names several, since one flag then decides about them all.
-	const mostNamed = 8
-	var first struct {
-		line  int
-		doubt table.Doubt
-		text  string
-	}
-	var others []string
+	var named []doubted
 	undecided, sample := 0, ""
 	for row, doubts := range r.sheet.Doubts(r.naming) {
 		if sample == "" {
@@ -167,31 +171,38 @@ func (r *Roster) sortRows() error {
 			continue
 		}
 		open := slices.IndexFunc(doubts, func(d table.Doubt) bool { return r.request.choice(d) != keep })
-		switch {
-		case open < 0:
-		case undecided == 0:
-			first.line, first.doubt, first.text = row.Line, doubts[open], joinFilled(row.Cells)
-		case undecided < mostNamed:
-			others = append(others, fmt.Sprintf("line %d (%s)", row.Line, shorten(row.Cells[slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })])))
-		case undecided == mostNamed:
-			others = append(others, "...")
-		}
 		if open >= 0 {
 			undecided++
+			if len(named) < mostNamed {
+				named = append(named, doubted{row.Line, doubts[open], slices.Clone(row.Cells)})
+			}
 		}
 		r.Len++
 		for _, cell := range row.Cells {
 			r.bytes += len(cell) + 1
 		}
 	}
-	switch undecided {
-	case 0:
+	if undecided == 0 {
 		return nil
-	case 1:
-		return textfile.Errorf(first.line, "the row %s %s%s", shorten(first.text), first.doubt, r.remedy(first.doubt))
 	}
-	return textfile.Errorf(first.line, "the row %s, the first of %d in doubt, %s%s; also in doubt: %s",
-		shorten(first.text), undecided, first.doubt, r.remedy(first.doubt), strings.Join(others, ", "))
+	return r.refuse(named, undecided)
+}
+
+// refuse takes the first of so many rows in doubt.
+func (r *Roster) refuse(named []doubted, count int) error {
+	first := named[0]
+	row, reason := shorten(joinFilled(first.cells)), string(first.doubt)+r.remedy(first.doubt)
+	if count == 1 {
+		return textfile.Errorf(first.line, "the row %s %s", row, reason)
+	}
+	var others []string
+	for _, other := range named[1:] {
+		others = append(others, fmt.Sprintf("line %d (%s)", other.line, shorten(cmp.Or(other.cells...))))
+	}
+	if count > len(named) {
+		others = append(others, "...")
+	}
+	return textfile.Errorf(first.line, "the row %s, the first of %d in doubt, %s; also in doubt: %s", row, count, reason, strings.Join(others, ", "))
 }
 
 // choice returns what becomes of a row in doubt: keep, skip, or "" if it is refused.
