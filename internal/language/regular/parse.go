@@ -7,7 +7,6 @@ import (
 	"regexp/syntax"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/randgen-go/randgen"
@@ -239,7 +238,7 @@ func inEveryCase(class string) (characters runes.Set, differs bool) {
 	characters = charactersIn(class, syntax.FoldCase)
 	for _, c := range []rune{longS, kelvin} {
 		if characters.Has(c) && !strings.Contains(class, `\p`) && !charactersIn(class, 0).Has(c) {
-			characters, differs = characters.Intersect(runes.Set{{First: 0, Last: c - 1}, {First: c + 1, Last: unicode.MaxRune}}), true
+			characters, differs = characters.Intersect(runes.Between(c, c).Complement()), true
 		}
 	}
 	return characters, differs

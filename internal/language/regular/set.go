@@ -57,7 +57,7 @@ func charactersOf(class *syntax.Regexp) runes.Set {
 	case syntax.OpAnyChar:
 		return everything
 	case syntax.OpAnyCharNotNL:
-		return runes.Set{{First: 0, Last: '\n' - 1}, {First: '\n' + 1, Last: unicode.MaxRune}}
+		return runes.Between('\n', '\n').Complement()
 	}
 	return fromRunes(class.Rune, class.Flags)
 }

@@ -45,8 +45,8 @@ func (b bins) label(i int) string {
 	return fmt.Sprintf("%d..%s", b.start(i), sum(b.start(i), b.width-1))
 }
 
-// sum writes a sum that may pass 2^63.
-func sum(a, b int64) string { return new(big.Int).Add(big.NewInt(a), big.NewInt(b)).String() }
+// sum writes the sum of two numbers from 0 up, which may pass 2^63.
+func sum(a, b int64) string { return strconv.FormatUint(uint64(a)+uint64(b), 10) }
 
 // histogramRows and plotBars are the most bins that are shown.
 const histogramRows, plotBars = 40, 60
