@@ -59,14 +59,14 @@ func (s *sum) add(value float64, decimals int) {
 	}
 }
 
-// hasFigureBelowText is true of "Boys, 13" below a column of F and M.
-func (t *sums) hasFigureBelowText(cells []string) bool {
+// figuresBelowText counts such cells as that of "Boys, 13" below a column of F and M.
+func (t *sums) figuresBelowText(cells []string) (count int) {
 	for column := 1; column < min(len(cells), comparedColumns); column++ {
 		if t.texts[column] > 2 && startsWith(cells[column], unicode.IsDigit) {
-			return true
+			count++
 		}
 	}
-	return false
+	return count
 }
 
 // A match says how well a number fits those above it.

@@ -69,16 +69,19 @@ func (u usual) isCaption(cell string, setApart bool) bool {
 	return len(slices.DeleteFunc(signs, func(holds bool) bool { return !holds })) >= 2
 }
 
-// isSummary reports whether a row's numbers come from those above it. A member's may do so by
-// chance, so the more the row looks like a member, the closer the match must be.
+// isSummary reports whether a row breaks with its columns, or has numbers that come from those above it.
+// A member's may do so by chance, so the more the row looks like a member, the closer the match must be.
 func (u usual) isSummary(above *sums, cells []string, amounts []amount, at place) bool {
 	const manyMembers = 6
 	label := slices.IndexFunc(cells, isFilled)
 	isSetApart := at.afterGap || at.afterTotal
-	if isSetApart && !u.isUsualCode(cells[label]) && above.hasFigureBelowText(cells) {
+	isAtEdge, figures := at.isLast || isSetApart, above.figuresBelowText(cells)
+	isWordAmongNumbers := 2*u.names.counts[number] > u.names.filled && kindOf(cells[0]).isText()
+	breaksColumns := figures > 0 && (isSetApart || isWordAmongNumbers) || figures > 1 && isAtEdge || isWordAmongNumbers && isSetApart
+	if breaksColumns && !u.isUsualCode(cells[label]) {
 		return true
 	}
-	found, isAtEdge := above.bestFit(cells, amounts, label), at.isLast || isSetApart
+	found := above.bestFit(cells, amounts, label)
 	switch {
 	case found == noMatch && !at.afterTotal:
 		return false
